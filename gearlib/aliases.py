@@ -1,55 +1,15 @@
-"""Old import paths. Each is served from the table below, so no file stands in for it."""
+"""Names that are served on demand: old import paths, from moved.toml, and the toolkit's names."""
 
 import sys
-from collections.abc import Callable
+import tomllib
+from collections.abc import Callable, Mapping
 from importlib import import_module
 from importlib.machinery import ModuleSpec
+from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-MOVED = {
-    "methods": "",
-    "mechanics.arrays": "base.arrays",
-    "mechanics.inputs": "base.arguments",
-    "mechanics.table": "base.table",
-    "methods.assignments": "course.assignments",
-    "methods.candidates": "search.candidates search.lines search.ratios",
-    "methods.chains": "design.chains",
-    "methods.designs": "design.designs",
-    "methods.diameter": "papers.diameter",
-    "methods.double_planet": "papers.double_planet",
-    "methods.factors": "papers.factors",
-    "methods.found": "search.results base.csv_files",
-    "methods.lost_motion": "papers.lost_motion",
-    "methods.machining": "papers.factors",
-    "methods.marking": "course.marking",
-    "methods.mass": "papers.stage_count",
-    "methods.modules": "mechanics.standard_modules",
-    "methods.multistage": "design.multistage",
-    "methods.paper_rules": "design.paper_rules",
-    "methods.pareto": "design.pareto",
-    "methods.ratio_split": "papers.lost_motion",
-    "methods.reducer": "design.reducer",
-    "methods.request": "search.request",
-    "methods.search": "search.synthesis",
-    "methods.shortfall": "search.diagnosis",
-    "methods.sieve": "search.selection",
-    "methods.sizing": "design.sizing",
-    "methods.stage_count": "papers.stage_count",
-    "show.drawing": "show.drawings.end_view",
-    "show.explorer": "show.plots.explorer",
-    "show.figures": "show.plots.figures",
-    "show.ledger": "show.proofs.ledger",
-    "show.maths": "show.proofs.typesetting",
-    "show.outline": "show.drawings.outline",
-    "show.panel": "show.plots.panel",
-    "show.placement": "show.drawings.placement",
-    "show.plot_data": "show.plots.plot_data",
-    "show.proof": "show.proofs.prover",
-    "show.schematic": "show.drawings.schematic",
-    "show.svg": "show.drawings.svg",
-    "show.tradeoff": "show.plots.tradeoff",
-}
+MOVED: dict[str, str] = tomllib.loads(Path(__file__).with_name("moved.toml").read_text(encoding="utf-8"))
 """Each released module of gearlib that is gone, and the modules that now hold its names."""
 
 
@@ -64,6 +24,24 @@ def old_submodules(package: str) -> Callable[[str], ModuleType]:
     return find
 
 
+def on_demand(package: str, homes: Mapping[str, str]) -> tuple[Callable[[str], Any], Callable[[], list[str]]]:
+    """A package's `__getattr__` and `__dir__`, which import each name from its home when it is first asked for.
+
+    A home is a module, relative to the package. A name whose home is `"." + name` is that module itself.
+    """
+
+    def find(name: str) -> Any:
+        if name not in homes:
+            return old_submodules(package)(name)
+        home = import_module(homes[name], package)
+        return home if homes[name] == f".{name}" else getattr(home, name)
+
+    def names() -> list[str]:
+        return sorted({*vars(sys.modules[package]), *homes})
+
+    return find, names
+
+
 class _Importer:
     """Finds and loads the modules in `MOVED`."""
 
@@ -71,7 +49,8 @@ class _Importer:
         package, _, old = name.partition(".")
         if package != "gearlib" or old not in MOVED:
             return None
-        return ModuleSpec(name, self, is_package=not MOVED[old])  # type: ignore[arg-type]
+        is_package = any(path.startswith(f"{old}.") for path in MOVED)
+        return ModuleSpec(name, self, is_package=is_package)  # type: ignore[arg-type]
 
     def create_module(self, spec: ModuleSpec) -> None:
         return None

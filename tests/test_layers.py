@@ -42,6 +42,21 @@ def test_all_but_show_load_numpy_and_nothing_else():
     assert "gearlib.show" not in loaded
 
 
+def test_the_helper_loads_neither_the_toolkit_nor_shapely_until_asked():
+    papers = ", ".join(name for name in SOURCES if name.startswith("gearlib.papers"))
+    script = f"""
+import sys, gearlib, gearlib.show, {papers}
+later = {{"gearlib.design", "gearlib.strength", "gearlib.course", "shapely"}}
+assert {{*gearlib.__all__}} <= {{*dir(gearlib)}} and {{*gearlib.show.__all__}} <= {{*dir(gearlib.show)}}
+assert not later & set(sys.modules), later & set(sys.modules)
+assert gearlib.rate is gearlib.strength.rate
+assert later & set(sys.modules) == {{"gearlib.strength"}}
+from gearlib import *
+from gearlib.show import *
+"""
+    subprocess.run([sys.executable, "-c", script], cwd=ROOT.parent, check=True)
+
+
 def test_no_modules_import_each_other_in_a_circle():
     order = list(TopologicalSorter({module: set(imports(module)) for module in SOURCES}).static_order())
-    assert order.index("gearlib.mechanics.verdicts") < order.index("gearlib.mechanics.train")
+    assert order.index("gearlib.mechanics.checks.explanations") < order.index("gearlib.mechanics.trains.train")

@@ -5,7 +5,7 @@ from typing import Any
 
 from gearlib import Duty, design_reducer
 from gearlib.design import Designs
-from gearlib.design.pareto import shortfall
+from gearlib.design.search.pareto import shortfall
 
 FOUR = {"stages": (1, 2, 3, 4)}
 TIMED: list[tuple[str, float, dict[str, Any]]] = [

@@ -81,6 +81,13 @@ def one_or_many(name: str, values: Any) -> tuple[Any, ...]:
     return items
 
 
+def in_order(name: str, values: Any) -> tuple[Any, ...]:
+    """As `one_or_many`, where the order of the items matters."""
+    if isinstance(values, Set) and len(values) > 1:
+        raise DesignError(f"{name} must be a list and not a set, because its order matters")
+    return one_or_many(name, values)
+
+
 def several(name: str, values: Any, count: int) -> tuple[Any, ...]:
     """Exactly `count` values, in order."""
     if isinstance(values, Set) or not is_collection(values):

@@ -8,6 +8,10 @@ from .arguments import DesignError, number, one_or_many
 
 Values: TypeAlias = Any
 """A number, or a NumPy array of them."""
+FLOAT_NOISE = 1e-12
+"""The relative error that a short calculation in floats may have."""
+ROUND_OFF = 1e-9
+"""By how much a margin may miss its limit and still count as meeting it."""
 
 
 def above(name: str, values: Values, bound: float = 0, *, or_at: bool = False) -> Values:
@@ -60,3 +64,17 @@ def all_positive(**arguments: Values) -> list[Values]:
 def plain(values: Values) -> Values:
     """A Python float for a single value, so that it prints as one."""
     return values if np.ndim(values) else float(values)
+
+
+def taken(part: Any, index: Any) -> Any:
+    """The same nest of tuples, with every array in it indexed."""
+    if isinstance(part, tuple):
+        return getattr(part, "_make", tuple)(taken(item, index) for item in part)
+    return part[index] if isinstance(part, np.ndarray) and part.ndim else part
+
+
+def appended(part: Any, more: Any) -> Any:
+    """The first of two like nests of tuples, with every array in it lengthened by its fellow."""
+    if isinstance(part, tuple):
+        return getattr(part, "_make", tuple)(map(appended, part, more))
+    return np.concatenate([part, more]) if isinstance(part, np.ndarray) and part.ndim else part

@@ -29,7 +29,8 @@ def write_csv(
     >>> write_csv([[1.5, "2.25", UserText("=A. Student")]], None, decimal_comma=True)
     "1,5;2,25;'=A. Student\\n"
     """
-    decimal_comma, text = flag("decimal_comma", decimal_comma), io.StringIO()
+    decimal_comma = flag("decimal_comma", decimal_comma)
+    text = io.StringIO()
     writer = csv.writer(text, delimiter=";" if decimal_comma else ",", lineterminator="\n")
     writer.writerows([_cell(cell, decimal_comma) for cell in row] for row in rows)
     if path is None:

@@ -13,7 +13,8 @@ def write_text(path: Any, text: str, suffix: str, encoding: str = "utf-8") -> No
     """Replace a file with text in the format `suffix`. A name that promises another format is refused."""
     if not isinstance(path, str | PathLike):
         raise DesignError(f"path must name a file, not {path!r}")
-    file, content = Path(path), text.encode(encoding)
+    file = Path(path)
+    content = text.encode(encoding)
     if file.suffix.lower() != suffix and file.suffix.lower() in _FORMATS.split():
         raise DesignError(f"path {file.name!r} names another format: this is {suffix[1:].upper()}, so use {suffix}")
     file.write_bytes(content)

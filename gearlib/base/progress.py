@@ -7,16 +7,19 @@ from collections.abc import Collection, Iterator
 from typing import TypeVar
 
 Item = TypeVar("Item")
-QUIET_SECONDS, REDRAW_SECONDS = 2.0, 0.5
+QUIET_SECONDS = 2.0
+REDRAW_SECONDS = 0.5
 
 
 def with_progress(items: Collection[Item], job: str) -> Iterator[Item]:
     """The items in turn. Once the loop has run for two seconds, the share done appears on standard error."""
-    due, line = time.monotonic() + QUIET_SECONDS, ""
+    due = time.monotonic() + QUIET_SECONDS
+    line = ""
     try:
         for done, item in enumerate(items):
             if time.monotonic() >= due and not os.environ.get("GEARLIB_QUIET"):
-                due, line = time.monotonic() + REDRAW_SECONDS, f"{job}: {done / len(items):.0%}"
+                due = time.monotonic() + REDRAW_SECONDS
+                line = f"{job}: {done / len(items):.0%}"
                 print(f"\r{line}", end="", file=sys.stderr, flush=True)
             yield item
     finally:

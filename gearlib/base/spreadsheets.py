@@ -117,7 +117,8 @@ def _workbook(name: str, content: bytes) -> list[Sheet]:
 
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read
-            values, formulas = cells(True), cells(False)
+            values = cells(True)
+            formulas = cells(False)
     except Exception as error:  # openpyxl passes on whatever its zip and XML readers raise
         raise DesignError(f"{name!r} is a damaged workbook ({error}): save it again, or as CSV") from None
     # A formula that was never calculated has no value, and must not pass for an empty cell.

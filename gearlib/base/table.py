@@ -7,6 +7,9 @@ from collections.abc import Iterable, Sequence
 from .wording import one_line
 
 _MARKUP = re.compile(r"([\\`*_\[\]<>|$&~{}])")
+_SYMBOLS = re.compile(r"\b[A-Za-zα-ω]_\w+|Ø(?= ×)|(?<= )×(?= )|√MPa|(?<=m)²")
+_SPELLINGS = {"Ø": "Dia.", "×": "x", "√MPa": "sqrt(MPa)", "²": "^2"}
+_GREEK = str.maketrans({"α": "alpha", "β": "beta", "γ": "gamma", "δ": "delta", "ε": "eps", "ρ": "rho", "σ": "sigma"})
 
 
 class Markup(str):
@@ -32,10 +35,10 @@ class Table:
             raise ValueError(f"every row needs {len(self.headings)} cells, one for each heading")
 
     def __repr__(self) -> str:
-        lines = [self.headings, *self.rows]
+        lines = [list(map(_printable, line)) for line in [self.headings, *self.rows]]
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
         body = ["  ".join(map(str.ljust, line, widths)).rstrip() for line in lines]
-        return "\n".join(filter(None, [self.title, *body, *self.notes]))
+        return "\n".join(filter(None, [_printable(self.title), *body, *map(_printable, self.notes)]))
 
     def markdown(self) -> str:
         """The table as Markdown."""
@@ -76,6 +79,11 @@ def _text(cell: object) -> str:
     if isinstance(cell, float):
         return f"{cell:.0f}" if 1e3 <= abs(cell) < 1e9 else f"{cell:z.4g}"
     return cell if isinstance(cell, str) else str(cell)
+
+
+def _printable(text: str) -> str:
+    """Our own symbols spelt out, so that a Windows console or file can take them. Names stay as they are."""
+    return _SYMBOLS.sub(lambda symbol: _SPELLINGS.get(symbol[0], symbol[0].translate(_GREEK)), text)
 
 
 def _escaped(text: str) -> str:

@@ -1,24 +1,27 @@
-"""Finding the header of a file of answers, and the student and the answer in each of its rows."""
+"""The student and the answer in each row of a file of answers.
+
+A comma that is not in quotation marks spreads one answer over several cells. So every way of sharing a row's cells
+among the columns is tried, and the row counts only if just one of them can be read.
+"""
 
 import re
-import unicodedata
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from difflib import get_close_matches
-from pathlib import Path
+from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from ..base.arguments import DesignError
-from ..base.spreadsheets import Sheet, read_sheets
+from ..base import DesignError
 from .answers import Answer, is_blank, read_answer
-from .assignments import Assignment
+from .headings import headed_rows
+from .roll import Roll, words_of
 
+_NOT_AN_ANSWER = r"(?!.*\b(points|feedback|score|right|smallest|unshifted|allowed|range)\b)"
 HEADINGS = {
-    "student": "students?|студент|students? name|(full )?name|піб|фио|students? id",
-    "teeth": "teeth|зубья|зубці|(number of|no of) teeth|tooth (counts|numbers)|answers?",
-    "shifts": "shifts?|(profile )?shifts?( coefficients?)?|x|смещения|зміщення|(?!.*allowed).*shift.*",
+    "teeth": (
+        "teeth|зубья|зубці|зуби",
+        _NOT_AN_ANSWER + r".*\b(teeth|tooth|зуб\w*)\b.*",
+        "(your |ваша |ваш )?(answers?|response|відповідь|ответ)( 1)?|online text",
+    ),
+    "shifts": ("shifts?", "x", _NOT_AN_ANSWER + ".*(shift|смещени|зміщен).*"),
 }
-"""What each column may be called. Where several headings fit, the earliest name here wins."""
 MOST_CELLS = {"student": 3, "teeth": 5, "shifts": 10}  # over which unquoted separators can spread one column
 
 
@@ -32,90 +35,32 @@ class Row(NamedTuple):
     typed: str = ""
     answer: Answer | None = None
     problem: str = ""
+    doubts_owner: bool = False
+    """Whether the task was found by a number that may only count the rows."""
+    spare_decimals: bool = False
+    """Whether a cell that was not read holds a decimal number, such as a shift."""
 
 
-class Roll:
-    """Finds a student's task by name, or by the task's number unless the names are numbers themselves."""
-
-    def __init__(self, tasks: Sequence[Assignment]) -> None:
-        self.tasks = tasks
-        self.names = [task.student or str(task.number) for task in tasks]
-        by_number = not any(task.student.isdecimal() for task in tasks)
-        self._places: dict[tuple[int, str], dict[int, None]] = defaultdict(dict)
-        for place, task in enumerate(tasks):
-            for name in (self.names[place], *[str(task.number)] * by_number):
-                for spelling in _spellings(name):
-                    self._places[spelling][place] = None
-
-    def owners(self, name: str) -> tuple[int, ...]:
-        """Positions of the tasks that fit the name most closely."""
-        return next((tuple(self._places[key]) for key in _spellings(name) if key in self._places), ())
-
-    def hint(self, name: str) -> str:
-        """What to do about a name that has no task."""
-        if not any(task.student for task in self.tasks):
-            return "These tasks have no names, so the student column must hold a task's number."
-        names = {_spellings(known)[-1][1]: known for known in self.names}
-        typed = " ".join(sorted(_words(name)))
-        return "".join(f"Is it {names[close]}?" for close in get_close_matches(typed, names, 1, 0.8))
-
-
-def read_rows(path: Any, roll: Roll, encoding: str | None) -> list[Row]:
-    """The rows beneath the header, from every sheet that has one."""
-    sheets = read_sheets(path, [*roll.names, *HEADINGS.values()], encoding)
-    headed = [(sheet, header) for sheet in sheets if (header := _header(sheet))]
-    if not headed:
-        first = next((sheet.separator.join(row) for sheet in sheets for row in sheet.rows.values()), "")
-        found = f"its first row is {first[:80]!r}" if first else "it is empty"
-        raise DesignError(f"{Path(path).name!r} has no header with the columns student and teeth: {found}")
-    if not sheets[0].name:
-        headed = headed[:1]
+def read_rows(path: Any, roll: Roll, encoding: str | None, columns: Any = None) -> list[Row]:
+    """The rows that hold a student or an answer."""
     rows = []
-    for sheet, header in headed:
-        headings = sheet.rows[header]
-        columns = _columns(headings, strict=True)
-        for number, cells in sheet.rows.items():
-            if number > header and (again := _columns(cells)):  # two files joined, each with its header
-                headings, columns = cells, again
-            elif number > header:
-                place = f"{sheet.name} row {number}" if len(headed) > 1 else f"row {number}"
-                rows.append(_read_row(place, cells, columns, len(headings), sheet.separator, roll))
-    return [row for row in rows if row.owners or _words(row.student + row.typed)]
-
-
-def _words(text: str) -> list[str]:
-    folded = unicodedata.normalize("NFKC", text).casefold().replace("ё", "е")
-    return re.findall(r"[^\W_]+", re.sub("['’ʼ`]", "", folded))
-
-
-def _spellings(name: str) -> list[tuple[int, str]]:
-    """A name as typed; without case, punctuation and a number's padding; and with its words in any order."""
-    words = _words(re.sub(r"^0*(\d+)(?:[.,]0+)?$", r"\1", name))
-    return [(rank, key) for rank, key in enumerate((name, " ".join(words), " ".join(sorted(words)))) if key]
-
-
-def _header(sheet: Sheet) -> int | None:
-    return next((number for number, cells in sheet.rows.items() if _columns(cells)), None)
-
-
-def _columns(cells: list[str], *, strict: bool = False) -> dict[str, int]:
-    """The position of each known column, from left to right; empty if the row is no header."""
-    headings = [" ".join(_words(re.sub(r"[(\[].*", "", cell))) for cell in cells]
-    columns = {}
-    for column, names in HEADINGS.items():
-        for name in re.findall(r"(?:\([^)]*\)|[^|])+", names):
-            if fitting := [place for place, heading in enumerate(headings) if re.fullmatch(name, heading)]:
-                if strict and len(fitting) > 1:
-                    raise DesignError(f"the header has {len(fitting)} columns of {column}: keep one, or rename them")
-                columns[column] = fitting[0]
-                break
-    return dict(sorted(columns.items(), key=lambda item: item[1])) if {"student", "teeth"} <= set(columns) else {}
+    for place, cells, header in headed_rows(path, roll, HEADINGS, columns, encoding):
+        first = min(header.student)
+        if len(header.student) > 1:  # the whole name goes in its first cell
+            cells = [*cells[:first], header.name(cells), *cells[first + 1 :]]
+        places = dict(sorted({"student": first, **header.columns}.items(), key=lambda item: item[1]))
+        row = _read_row(place, cells, places, header.width, header.separator, roll)
+        spare = header.separator.join(cell for at, cell in enumerate(cells) if at not in places.values())
+        doubts = header.doubts_numbers and roll.by_number(row.student)
+        rows.append(row._replace(doubts_owner=doubts, spare_decimals=bool(re.search(r"(?<!\d)[01]?[.,]\d", spare))))
+    return [row for row in rows if row.owners or words_of(row.student + row.typed)]
 
 
 def _read_row(place: str, cells: list[str], columns: dict[str, int], width: int, separator: str, roll: Roll) -> Row:
     """The row's one reading. Where unquoted separators leave several, or none, the row has a problem."""
     readings: dict[Any, Row] = {}
-    failures, in_place = [], False
+    failures = []
+    in_place = False
     for texts, end, pushed in _divisions(cells, list(columns.items()), max(0, len(cells) - width), separator):
         row = Row(place, texts["student"], roll.owners(texts["student"]), texts["teeth"])
         try:

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from typing import Any, NamedTuple
 
-from ..base.arguments import DesignError, is_collection, number, one_or_many, several, whole
+from ..base import DesignError, is_collection, number, one_or_many, several, whole
 from ..base.spreadsheets import DateCell
 from ..search.request import MOST_TEETH
 

@@ -9,16 +9,11 @@ from itertools import islice, zip_longest
 from os import PathLike
 from typing import Any, SupportsIndex, overload
 
-from ..base.arguments import DesignError, is_collection, one_or_many, whole
-from ..base.csv_files import UserText, write_csv
-from ..base.progress import with_progress
-from ..base.table import Table
-from ..base.wording import one_line
-from ..mechanics.schemes import DoubleExternal, DoubleInternal, DoublePlanet, Simple, Stepped, Wolfrom
-from ..mechanics.train import Train
+from ..base import DesignError, Table, UserText, is_collection, one_line, one_or_many, whole, with_progress, write_csv
+from ..mechanics import DoubleExternal, DoubleInternal, DoublePlanet, Simple, Stepped, Train, Wolfrom
+from ..search import Found, synthesize
 from ..search.request import Request, ratio_text, read_request, read_scheme
-from ..search.results import Found
-from ..search.synthesis import synthesize
+from .headings import NAME, places_of
 
 # Changing any of these changes the assignments that a seed gives.
 RATIO_TENTHS = {
@@ -33,7 +28,8 @@ PLANET_COUNTS = (3, 4, 5)
 MODULES = (1, 1.5, 2, 2.5, 3, 4, 5)
 SIZE_ALLOWANCE = 1.15  # over the smallest answer
 SIZE_STEP = 5  # mm
-TEETH, SHIFTED_TEETH = (17, 200), (12, 200)
+TEETH = (17, 200)
+SHIFTED_TEETH = (12, 200)
 
 
 @dataclass(frozen=True)
@@ -72,8 +68,11 @@ class Assignment:
 
     def solutions(self, *, shifted: bool = False) -> Found:
         """Every unshifted answer, smallest first. `shifted` adds those found with shifts, if the task allows any."""
+        return self._search(shifted=shifted and self.shifted, radial=self.scheme is not DoublePlanet)
+
+    def _search(self, **options: Any) -> Found:
         basics = (self.scheme, self.ratio, self.tolerance, self.planets, self.teeth)
-        return synthesize(*basics, module=self.module, max_diameter=self.max_diameter, shifted=shifted and self.shifted)
+        return synthesize(*basics, module=self.module, max_diameter=self.max_diameter, **options)
 
     def __str__(self) -> str:
         student = f" ({self.student})" if self.student else ""
@@ -124,7 +123,8 @@ class Assignments(tuple[Assignment, ...]):
         wheels = tooth_columns(len(task.scheme.wheel_names) for task in self)
         rows: list[Sequence[Any]] = [[*headings.split(), *wheels, "answer_ratio", "answer_diameter_mm", "answers"]]
         for task, found in zip(self, self._solutions(), strict=True):
-            best, request = found[0], task.request
+            best = found[0]
+            request = task.request
             given = (float(request.ratio), float(request.tolerance), task.planets, task.module, task.max_diameter)
             teeth = (*best.teeth, *[""] * (len(wheels) - len(best.teeth)))
             answer = (*teeth, f"{float(best.ratio):.9g}", f"{best.outer_diameter:g}", len(found))
@@ -161,6 +161,8 @@ class Assignments(tuple[Assignment, ...]):
             idle = "".join(f" and the {member} free" for member in scheme.members if member not in scheme.roles())
             drive = f"the {driving} drives the {driven}, with the {held} held{idle}"
             yield f"{scheme.__name__}: {drive}. Answer as {order}."
+            if scheme is DoublePlanet:
+                yield "The two planets of a pair need not lie on one radius."
 
 
 def tooth_columns(wheels: Iterable[int]) -> list[str]:
@@ -178,7 +180,7 @@ def make_assignments(
 ) -> Assignments:
     """Distinct, solvable assignments for a number of students, or for a list of their names.
 
-    The schemes take turns. No two tasks share scheme, ratio and planet count, nor the teeth of their smallest answer.
+    The schemes take turns. No two tasks share scheme, ratio and planet count, nor the teeth that set their size.
     Each can be solved without shifts; `shifted` lets students use them. A seed gives the same tasks on every machine,
     and a student added at the end changes nobody else's.
 
@@ -192,7 +194,7 @@ def make_assignments(
     chosen = [read_scheme("schemes", scheme) for scheme in one_or_many("schemes", schemes)]
     if not chosen:
         raise DesignError("schemes must hold at least one scheme")
-    names = _read_students(students)
+    names = read_students(students)
     pattern = Assignment(Simple, 1, tolerance, teeth=SHIFTED_TEETH if shifted else TEETH, shifted=shifted)
     streams = [_tasks(replace(pattern, scheme=scheme), seed) for scheme in RATIO_TENTHS if scheme in chosen]
     drawn = (task for turn in zip_longest(*streams) for task in turn if task)
@@ -205,7 +207,14 @@ def make_assignments(
     return Assignments(replace(task, number=i + 1, student=names[i]) for i, task in enumerate(tasks))
 
 
-def _read_students(students: Any) -> list[str]:
+def read_students(students: Any) -> list[str]:
+    """The names in a list, or in a table's column of names; or so many empty names."""
+    if hasattr(students, "columns"):
+        headings = list(students.columns)
+        places = [0] if len(headings) == 1 else places_of(NAME, headings)
+        if len(places) != 1:
+            raise DesignError(f"students is a table with the columns {headings}: give the one that holds the names")
+        students = students[headings[places[0]]]
     most = len(PLANET_COUNTS) * sum(map(len, RATIO_TENTHS.values()))
     if not (is_collection(students) or isinstance(students, Mapping)):
         return [""] * whole("students", students, most=most)
@@ -216,7 +225,7 @@ def _read_students(students: Any) -> list[str]:
 
 
 def _tasks(pattern: Assignment, seed: str) -> Iterator[Assignment]:
-    """Every solvable task of one scheme, in the order that the seed gives."""
+    """Every solvable task of one scheme, in the order that the seed gives. Planet pairs set the size as radial."""
 
     def lot(tenths: int, planets: int) -> int:
         # A hash, because the random module does not promise the same shuffle in every Python version.
@@ -227,7 +236,7 @@ def _tasks(pattern: Assignment, seed: str) -> Iterator[Assignment]:
     sizes: dict[int, dict[Fraction, float]] = {planets: {} for planets in PLANET_COUNTS}  # in modules, by ratio
     for draw, tenths, planets in draws:
         task = replace(pattern, ratio=Fraction(tenths, 10), planets=planets, module=MODULES[draw % len(MODULES)])
-        for best in _no_larger_than_known(task, sizes[planets]).solutions()[:1]:
+        for best in _no_larger_than_known(task, sizes[planets])._search()[:1]:
             sizes[planets][best.ratio] = best.outer_diameter / task.module
             if best.teeth not in answers:
                 answers.add(best.teeth)

@@ -1,20 +1,18 @@
 """Marking a whole class from its file of answers."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from os import PathLike
 from pathlib import Path
 from typing import Any, overload
 
-from ..base.arguments import DesignError, one_or_many
-from ..base.csv_files import UserText, write_csv
-from ..base.progress import with_progress
-from ..base.table import Table, Tabular
-from ..mechanics.report import Report
-from .answer_file import Roll, Row, read_rows
+from ..base import DesignError, Table, Tabular, UserText, one_or_many, with_progress, write_csv
+from ..mechanics import Report
+from .answer_file import Row, read_rows
 from .answers import RETYPE, is_blank, may_be_date
 from .assignments import Assignment, tooth_columns
 from .marking import mark
+from .roll import Roll
 
 VERDICTS = PASSES, FAILS, NOT_MARKED, MISSING = "passes", "fails", "not marked", "missing"
 
@@ -108,18 +106,25 @@ class ClassMarks(Tabular, Sequence[Mark]):
         return [*known, *(("", name, "unknown", (), reason) for name, reason in self._strangers)]
 
 
-def mark_class(tasks: Iterable[Assignment], path: str | PathLike[str], *, encoding: str | None = None) -> ClassMarks:
+def mark_class(
+    tasks: Iterable[Assignment],
+    path: str | PathLike[str],
+    *,
+    encoding: str | None = None,
+    columns: Mapping[str, Any] | None = None,
+) -> ClassMarks:
     """Mark every task from a CSV or xlsx file with the columns student, teeth and, optionally, shifts.
 
     A student is given by name or by the task's number. The separator and the encoding are found from the file;
-    `encoding` names a rare one. An answer that cannot be read for certain is "not marked", and never "fails".
-    A file that cannot be read at all raises `DesignError`.
+    `encoding` names a rare one. The usual headings are known, in English, Ukrainian and Russian. Name others as in
+    `columns={"student": ["Surname", "First name"], "teeth": "Response 2"}`. An answer that cannot be read for certain
+    is "not marked", and never "fails". A file that cannot be read at all raises `DesignError`.
     """
     given = one_or_many("tasks", tasks)
     if not given or not all(isinstance(task, Assignment) for task in given):
         raise DesignError("tasks must be one or more assignments, as make_assignments gives them")
     roll = Roll(given)
-    rows = read_rows(path, roll, encoding)
+    rows = read_rows(path, roll, encoding, columns)
     own = [[row for row in rows if place in row.owners] for place in range(len(given))]
     marks = tuple(_mark_rows(given[i], roll.names[i], own[i]) for i in with_progress(range(len(given)), "Marking"))
     repeated = tuple(dict.fromkeys(name for name, found in zip(roll.names, own, strict=True) if len(found) > 1))
@@ -153,10 +158,22 @@ def _mark_row(task: Assignment, student: str, row: Row) -> Mark:
         problem = f"{len(row.owners)} tasks have this name: give the task's number in its place"
     elif row.answer:
         report = mark(task, *row.answer)
-        if report.ok or not may_be_date(row.typed):
+        problem = "" if report.ok else _doubt(task, row, report)
+        if not problem:
             reasons = tuple(f"{failure.name.capitalize()}: {failure.finding}" for failure in report.failures)
             if reasons and task.shifted and not any(row.answer.shifts):
                 reasons += ("Marked without shifts, since no column named shifts gives any.",)
             return Mark(task.number, student, PASSES if report.ok else FAILS, reasons, row.answer.teeth, report)
-        problem = f"{row.typed!r} fails as teeth, but a spreadsheet may have rewritten it as a date or time: {RETYPE}"
     return Mark(task.number, student, NOT_MARKED, (f"In {row.place}, {problem}.",))
+
+
+def _doubt(task: Assignment, row: Row, report: Report) -> str:
+    """Why an answer that fails may yet be right; empty if there is no such reason."""
+    if may_be_date(row.typed):
+        return f"{row.typed!r} fails as teeth, but a spreadsheet may have rewritten it as a date or time: {RETYPE}"
+    if row.doubts_owner:
+        return "the answer fails, but the number may only count the rows: if it is the task's, name it in columns="
+    unshifted = row.answer and not any(row.answer.shifts)
+    if task.shifted and unshifted and row.spare_decimals and report["ratio"] and report["assembly"]:
+        return "the teeth fail without shifts, but another cell may hold them: name the column of shifts in columns="
+    return ""

@@ -5,11 +5,9 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from ..base.arguments import DesignError
-from ..mechanics import remedies
-from ..mechanics.conditions import ROUND_OFF
-from ..mechanics.report import Condition, Report
-from ..mechanics.train import Train
+from ..base import ROUND_OFF, DesignError
+from ..mechanics import Condition, Report, Train
+from ..mechanics.checks import remedies
 from ..search.request import ratio_text
 from .answers import is_blank, read_answer
 from .assignments import Assignment
@@ -77,7 +75,8 @@ def _within_task(condition: Condition, assignment: Assignment, train: Train) -> 
 
 def _demands(assignment: Assignment, train: Train) -> Iterator[Condition]:
     """The task's own conditions. Their margins are a share of the ratio, modules, teeth and a shift."""
-    request, ratio = assignment.request, train.ratio
+    request = assignment.request
+    ratio = train.ratio
     error = ratio / request.ratio - 1
     finding = (
         f"The ratio is {float(ratio):.6g}, which is {float(abs(error)) * 100:.3g} % from {ratio_text(request.ratio)}; "
@@ -89,7 +88,8 @@ def _demands(assignment: Assignment, train: Train) -> Iterator[Condition]:
     room = request.tolerance - abs(error)
     yield _condition("ratio", room >= 0, float(room), finding + sign, remedy)
 
-    size, limit = train.outer_diameter, request.max_diameter
+    size = train.outer_diameter
+    limit = request.max_diameter
     spare = ((limit or float("inf")) - size) / request.module
     finding = f"The outer diameter is {size:.6g} mm; the task {f'allows {limit:g} mm' if limit else 'sets no limit'}."
     yield _condition("size", spare >= -ROUND_OFF, spare, finding, "Use fewer teeth.")
@@ -101,7 +101,8 @@ def _demands(assignment: Assignment, train: Train) -> Iterator[Condition]:
     yield _condition("teeth", not strays, spare, finding, f"Change the {' and the '.join(strays)}.")
 
     largest = max(map(abs, train.shifts))
-    used, allowed = "Shifts are" if largest else "No shift is", "them" if request.shifted else "none"
+    used = "Shifts are" if largest else "No shift is"
+    allowed = "them" if request.shifted else "none"
     finding = f"{used} used; the task allows {allowed}."
     spare = float("inf") if request.shifted else -largest
     yield _condition("shifts", spare >= 0, spare, finding, "Find teeth that work unshifted.")

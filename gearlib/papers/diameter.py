@@ -9,17 +9,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arguments import DesignError, exact, number, whole
-from ..base.arrays import Values, above, all_positive, plain
-from ..mechanics.schemes import Stepped
-from ..mechanics.standard_modules import standard_module
+from ..base import DesignError, exact, number, whole
+from ..base.arrays import ROUND_OFF, Values, above, all_positive, plain
+from ..mechanics import Stepped, standard_module
 
 NEIGHBOUR_MARGIN = 1.05
 """The paper keeps the centres of adjacent planets this many pitch diameters apart."""
-LEAST_RATIO, MOST_RATIO = 4, 441
+LEAST_RATIO = 4
+MOST_RATIO = 441
 """Below 4 the ravine's planet is smaller than its sun; above 441 the paper's rule has no room for two planets."""
 
-_ROUND_OFF = 1e-9
 _MOST_ROUNDING = 2  # teeth
 _MOST_PLANETS = 5  # six planets as large as the sun already touch at their pitch circles
 
@@ -58,7 +57,7 @@ def planet_count(q: Values) -> Values:
     """
     q = above("q", q)
     sine = NEIGHBOUR_MARGIN * q / (1 + q)
-    count = np.where(sine > 1 + _ROUND_OFF, 1, np.floor(np.pi / np.arcsin(np.minimum(sine, 1)) + _ROUND_OFF))
+    count = np.where(sine > 1 + ROUND_OFF, 1, np.floor(np.pi / np.arcsin(np.minimum(sine, 1)) + ROUND_OFF))
     return count.astype(int) if np.ndim(q) else int(count)
 
 
@@ -146,7 +145,8 @@ def ravine_train(ratio: float | str, torque: float, *, least_teeth: int = 18, st
     """
     sun = whole("least_teeth", least_teeth)
     planet = round(sun * ravine_floor(ratio).q)
-    ring, planets = 2 * sun + planet, planet_count(planet / sun)
+    ring = 2 * sun + planet
+    planets = planet_count(planet / sun)
     module = least_module(number("torque", torque), planets, ring, number("strength", strength))
     return Stepped(sun, planet, sun, ring, planets, module=standard_module(module))
 
@@ -164,7 +164,8 @@ def workable_ravine_train(
     Stepped(18, 63, 18, 99, planets=3, module=3.0)
     """
     sun = whole("least_teeth", least_teeth)
-    torque, strength = number("torque", torque), number("strength", strength)
+    torque = number("torque", torque)
+    strength = number("strength", strength)
     ideal = sun * ravine_floor(ratio).q
     near = range(max(sun, math.ceil(ideal - _MOST_ROUNDING)), math.floor(ideal + _MOST_ROUNDING) + 1)
     for planets in range(_MOST_PLANETS, 1, -1):

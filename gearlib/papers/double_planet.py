@@ -14,13 +14,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.arguments import DesignError, exact, share, whole, whole_bounds
-from ..base.arrays import Values
-from ..mechanics import involute as inv
-from ..mechanics.conditions import MOST_PLANETS, holds, margins
-from ..mechanics.options import read_module
-from ..mechanics.schemes import DoublePlanet
-from ..mechanics.shifts import shift_cost
+from ..base import DesignError, Values, exact, share, whole, whole_bounds
+from ..mechanics import DoublePlanet
+from ..mechanics.checks.margins import MOST_PLANETS, holds, margins
+from ..mechanics.teeth import involute as inv
+from ..mechanics.trains.options import read_module
+from ..mechanics.trains.shift_search import shift_cost
 
 MOST_TEETH = 500
 MOST_PARAMETER = 1000
@@ -122,9 +121,13 @@ def design_double_planet(
     >>> design_double_planet(3)
     No train. The ratio must be below 0, so that the ring is larger than the sun and the planets have teeth.
     """
-    ratio, planets = exact("ratio", ratio), whole("planets", planets, most=MOST_PLANETS)
-    y, c1, c2 = _parameter("y", y), _parameter("c1", c1), _parameter("c2", c2)
-    tolerance, module = share("tolerance", tolerance), read_module(module)
+    ratio = exact("ratio", ratio)
+    planets = whole("planets", planets, most=MOST_PLANETS)
+    y = _parameter("y", y)
+    c1 = _parameter("c1", c1)
+    c2 = _parameter("c2", c2)
+    tolerance = share("tolerance", tolerance)
+    module = read_module(module)
     if tolerance >= 1:
         raise DesignError(f"tolerance must be at least 0 and below 1, not {float(tolerance):g}")
     fewest, most = whole_bounds("teeth", teeth, most=MOST_TEETH)

@@ -11,10 +11,10 @@ from fractions import Fraction
 from itertools import product
 from typing import NamedTuple
 
-from ..base.arguments import DesignError, exact, number, positive, several, whole
-from ..mechanics.conditions import MOST_PLANETS, ROUND_OFF
-from ..mechanics.involute import ADDENDUM, UNDERCUT_TEETH
-from ..mechanics.schemes import DoubleExternal
+from ..base import ROUND_OFF, DesignError, exact, number, positive, several, whole
+from ..mechanics import DoubleExternal
+from ..mechanics.checks.margins import MOST_PLANETS
+from ..mechanics.teeth.involute import ADDENDUM, UNDERCUT_TEETH
 
 MOST_TEETH = 100_000
 MOST_FACTOR = 40
@@ -48,7 +48,8 @@ def classical_method(ratio: Ratio, planets: int = 3, *, largest_factor: int = 12
     >>> classical_method(10, planets=3)[0]
     DoubleExternal(56, 28, 30, 54, planets=3)
     """
-    basic, planets = _basic_ratio(ratio), whole("planets", planets, most=MOST_PLANETS)
+    basic = _basic_ratio(ratio)
+    planets = whole("planets", planets, most=MOST_PLANETS)
     factors = range(1, whole("largest_factor", largest_factor, most=MOST_FACTOR) + 1)
     rows = {Fraction(top, bottom) for top, bottom in product(factors, repeat=2)}
     first_rows = rows | {basic / row for row in rows}
@@ -93,7 +94,8 @@ def _basic_ratio(ratio: Ratio) -> Fraction:
 
 def _lowest_teeth(first_row: Fraction, second_row: Fraction) -> tuple[int, ...]:
     """The least coaxial teeth with these values of z₂ / z₁ and z₄ / z₃."""
-    (b, a), (d, c) = first_row.as_integer_ratio(), second_row.as_integer_ratio()
+    b, a = first_row.as_integer_ratio()
+    d, c = second_row.as_integer_ratio()
     tooth_sum = math.lcm(a + b, c + d)
     alpha, beta = tooth_sum // (a + b), tooth_sum // (c + d)
     return alpha * a, alpha * b, beta * c, beta * d
@@ -205,7 +207,9 @@ def train_time(train: DoubleExternal, face_width: float, shop: Shop, batch: int 
     """
     if not isinstance(train, DoubleExternal) or train.helix_angle:
         raise DesignError(f"train must be a DoubleExternal with spur teeth, not {train!r}")
-    face_width, shop, batch = positive("face_width", face_width), _read_shop(shop), whole("batch", batch)
+    face_width = positive("face_width", face_width)
+    shop = _read_shop(shop)
+    batch = whole("batch", batch)
     sizes: Counter[tuple[int, float, float]] = Counter()
     for wheel, copies in zip(train.wheels, (1, train.planets, train.planets, 1), strict=True):
         sizes[wheel.teeth, wheel.module, wheel.shift] += copies * batch

@@ -6,10 +6,9 @@ from fractions import Fraction
 
 import numpy as np
 
-from ..base.arguments import DesignError, exact, number, one_or_each, positive, several, whole
-from ..base.arrays import Values, above, matching, plain, stage_ratios
-from ..mechanics import involute as inv
-from ..mechanics.conditions import ROUND_OFF
+from ..base import DesignError, exact, number, one_or_each, positive, several, whole
+from ..base.arrays import ROUND_OFF, Values, above, matching, plain, stage_ratios
+from ..mechanics.teeth import involute as inv
 
 ARCMINUTES_PER_RADIAN = 10800 / np.pi
 BACKLASH_LINES = {0.2: (-3.32, 3.33), 0.4: (-1.03, 1.76), 0.6: (-0.81, 1.49), 0.8: (-1.21, 1.29)}

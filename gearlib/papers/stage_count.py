@@ -10,15 +10,18 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arguments import DesignError, exact, number, several, whole, whole_bounds
+from ..base import DesignError, exact, number, several, whole, whole_bounds
 from ..base.arrays import Values, above, counts, matching, plain, stage_ratios
-from ..mechanics.conditions import MOST_PLANETS, holds, margins
-from ..mechanics.schemes import Simple
+from ..mechanics import Simple
+from ..mechanics.checks.margins import MOST_PLANETS, holds, margins
 from .lost_motion import MOST_RATIO, stage_counts
 
 STAGE_RANGE = (2.4, 8)
 """The least and the most ratio that the paper allows one stage: below, planets are hard to make; above, it is wide."""
-MOST_STAGES, MOST_STAGE_RATIO, MOST_HOUSING, MOST_TEETH = 40, 1000, 1000, 1000
+MOST_STAGES = 40
+MOST_STAGE_RATIO = 1000
+MOST_HOUSING = 1000
+MOST_TEETH = 1000
 
 
 def sun_volume(sun_torque: Values, ratio: Values, planets: Values, load_factor: Values) -> Values:
@@ -106,7 +109,8 @@ def lightest_stage_count(
     >>> lightest_stage_count(30), lightest_stage_count(250)
     (2, 4)
     """
-    total, (planets, housing) = _total(total_ratio), _model(planets, housing)
+    total = _total(total_ratio)
+    planets, housing = _model(planets, housing)
     counts = _counts(total, _range(stage_range))
     best = min(counts, key=lambda count: relative_mass([total ** (1 / count)] * count, planets, housing))
     _require_room(total ** (1 / best), planets)
@@ -122,7 +126,8 @@ def switch_ratio(stages: int, planets: int = 3, housing: float = 7) -> float:
     >>> [round(switch_ratio(stages), 2) for stages in (2, 3, 4)]
     [38.32, 170.65, 755.04]
     """
-    stages, (planets, housing) = whole("stages", stages, most=MOST_STAGES), _model(planets, housing)
+    stages = whole("stages", stages, most=MOST_STAGES)
+    planets, housing = _model(planets, housing)
 
     def g(u: float) -> float:
         return u * mass_factor(u, planets, housing) / ((u - 2) * (u - 1))
@@ -147,8 +152,11 @@ def lightest_split(
     >>> [round(ratio, 3) for ratio in lightest_split(250, 3)]
     [8.0, 6.522, 4.792]
     """
-    total, (planets, housing), (least, most) = _total(total_ratio), _model(planets, housing), _range(stage_range)
-    stages, counts = whole("stages", stages), _counts(total, (least, most))
+    total = _total(total_ratio)
+    planets, housing = _model(planets, housing)
+    least, most = _range(stage_range)
+    stages = whole("stages", stages)
+    counts = _counts(total, (least, most))
     if stages not in counts:
         raise DesignError(f"stages must be {' or '.join(map(str, counts))} for this ratio and range, not {stages}")
 
@@ -184,7 +192,8 @@ def equal_stage_teeth(
     >>> found.stage.label, found.pair, round(float(found.ratio), 2)
     ('18/18/54', (85, 83), -249.98)
     """
-    total, stages = _total(total_ratio), whole("stages", stages, most=MOST_STAGES)
+    total = _total(total_ratio)
+    stages = whole("stages", stages, most=MOST_STAGES)
     planets = whole("planets", planets, most=MOST_PLANETS)
     least, most = whole_bounds("teeth", teeth, least=17, most=MOST_TEETH)
     wanted = total ** (1 / stages)

@@ -14,12 +14,11 @@ from itertools import islice
 
 import numpy as np
 
-from ..base.arrays import Values
-from ..mechanics.conditions import ROUND_OFF
-from ..mechanics.gearing import ring_places
-from ..mechanics.involute import UNDERCUT_TEETH
-from ..mechanics.layout import COAXIAL_TOLERANCE
-from ..mechanics.schemes import DoublePlanet, Simple, Wolfrom
+from ..base import ROUND_OFF, Values
+from ..mechanics import DoublePlanet, Simple, Wolfrom
+from ..mechanics.teeth.gearing import ring_places
+from ..mechanics.teeth.involute import UNDERCUT_TEETH
+from ..mechanics.trains.layout import COAXIAL_TOLERANCE
 from .lines import Lines, spread
 from .ratios import Rooms, ratio_bounds
 from .request import MOST_TEETH, Request
@@ -114,8 +113,9 @@ def _lines_in_range(request: Request, ratios: Sequence[Rooms]) -> Iterator[Lines
 
 
 def _coaxial_lines(request: Request) -> Iterator[Lines]:
-    scheme, bounds = request.scheme, request.bounds
-    (least, most), reach = bounds[-2], MOST_OFFSET if request.shifted else 0
+    scheme = request.scheme
+    least, most = request.bounds[-2]
+    reach = MOST_OFFSET if request.shifted else 0
     step = 2 if not max(scheme.rows) else 1 if scheme.links[-1].internal else -1
     for leading in _leading_wheels(request, reach):
         # The last wheel's teeth if the last planet had none. Two modules can make that a fraction.
@@ -125,22 +125,26 @@ def _coaxial_lines(request: Request) -> Iterator[Lines]:
         elif request.two_modules:
             span = span * request.row_modules[0] / request.row_modules[1]
         for offset in _nearest_first(reach):
-            base, largest = span + offset if offset else span, most
+            base = span + offset if offset else span
+            largest = most
             if request.two_modules or (reach and step == 1):
-                base, miss = base.round(), max(reach, 2 * COAXIAL_TOLERANCE / request.row_modules[1]) + ROUND_OFF
+                base = base.round()
+                miss = max(reach, 2 * COAXIAL_TOLERANCE / request.row_modules[1]) + ROUND_OFF
                 largest = most * ((abs(base - span) <= miss) & (base > 0))
             # The bounds on the last wheel are bounds on the planet too. The first `where` drops the empty lines.
-            lower, upper = [bound - base if step > 0 else base - bound for bound in bounds[-1]][
+            lower, upper = [bound - base if step > 0 else base - bound for bound in request.bounds[-1]][
                 :: 1 if step > 0 else -1
             ]
             if step == 2:  # the ring must also be larger than its planet
-                lower, upper = np.maximum(np.ceil(lower / 2), 1 - base), np.floor(upper / 2)
+                lower = np.maximum(np.ceil(lower / 2), 1 - base)
+                upper = np.floor(upper / 2)
             yield Lines(leading, base, step, np.maximum(lower, least), np.minimum(upper, largest))
 
 
 def _leading_wheels(request: Request, reach: int) -> Iterator[list[Values]]:
     """Every choice of the wheels before the last planet that leaves room for the rest, in blocks."""
-    scheme, bounds = request.scheme, request.bounds
+    scheme = request.scheme
+    bounds = request.bounds
     firsts = np.arange(bounds[0][0], bounds[0][1] + 1.0)
     if scheme is Simple:
         yield [firsts]
@@ -171,7 +175,8 @@ def _free_pairs(request: Request, inside: Rooms) -> Iterator[Lines]:
     for owner, ring in _blocks(rings[0], np.full(suns[1] - suns[0] + 1, rings[1])):
         sun = owner + float(suns[0])
         kept = np.logical_and.reduce([room >= 0 for room in inside([sun, 0, 0, ring])])
-        sun, ring = sun[kept], ring[kept]
+        sun = sun[kept]
+        ring = ring[kept]
         for pair, planet in _blocks(inner[0], np.minimum((ring - sun) // 2, inner[1])):
             room = (ring[pair] - sun[pair]) / 2
             first = np.ceil(room - planet - request.shifted * MOST_OFFSET / 2).clip(outer[0])
@@ -181,7 +186,8 @@ def _free_pairs(request: Request, inside: Rooms) -> Iterator[Lines]:
 
 def _blocks(least: int, largest: Values) -> Iterator[tuple[Values, Values]]:
     """Every count from `least` to each of `largest`, after the position of that bound."""
-    ends, start = np.cumsum(np.maximum(0, largest - least + 1)), 0
+    ends = np.cumsum(np.maximum(0, largest - least + 1))
+    start = 0
     while start < len(ends) and (done := ends[start - 1] if start else 0) < ends[-1]:
         stop = int(ends.searchsorted(done + BLOCK)) + 1
         owner, counts = spread(least, largest[start:stop])
@@ -195,24 +201,26 @@ def _nearest_first(reach: int) -> list[int]:
 
 def _undercut_wheels(request: Request) -> tuple[int, list[int]]:
     """The fewest teeth without undercut, and the wheels whose bounds would allow fewer."""
-    sound, rings = least_sound_teeth(request), ring_places(request.scheme.links)
+    sound = least_sound_teeth(request)
+    rings = ring_places(request.scheme.links)
     small = [wheel for wheel, (least, _) in enumerate(request.bounds) if least < sound and wheel not in rings]
     return sound, [] if request.shifted else small
 
 
 def _planet_wheels(request: Request, teeth: Sequence[Values]) -> list[tuple[Values, Values]]:
     """For each planet wheel, in modules: the diameter on which its centre runs, and its full tip diameter."""
-    links, addendum = request.scheme.links, request.rack.addendum
+    links = request.scheme.links
     wheels = zip((links[0], links[-1]), (teeth[1], teeth[-2]), request.row_modules, strict=True)
     return [
-        (_diameter(request, link.total(teeth), module, 0), _diameter(request, wheel, module, addendum))
+        (_diameter(request, link.total(teeth), module, 0), _diameter(request, wheel, module, request.rack.addendum))
         for link, wheel, module in list(wheels)[: len(teeth) - 2]
     ]
 
 
 def _reaches(request: Request, teeth: Sequence[Values]) -> list[Values]:
     """In modules, the diameters that the planets' tips sweep, and those of the rings' roots."""
-    scheme, modules = request.scheme, request.row_modules
+    scheme = request.scheme
+    modules = request.row_modules
     rings = ring_places(scheme.links)
     roots = [_diameter(request, teeth[ring], modules[scheme.rows[ring]], request.rack.dedendum) for ring in rings]
     return [*(orbit + tip for orbit, tip in _planet_wheels(request, teeth)), *roots]

@@ -5,9 +5,9 @@ from typing import Self
 
 import numpy as np
 
-from ..base.arrays import Values
-from ..mechanics.kinematics import Efficiency
-from ..mechanics.transmission.losses import Loss
+from ..base import Values
+from ..mechanics import Efficiency
+from ..mechanics.transmissions.losses import Loss
 from .merits import Losses, advice_of, efficiency_of, read_loss_model, usual_losses
 from .ratios import ratio_terms
 from .request import Request
@@ -71,7 +71,8 @@ class Columns:
 
     def _part(self, positions: Values, losses: Losses | None = None) -> Self:
         found = copy(self)
-        found._sets, found._losses = self._sets.take(positions), losses or self._losses
+        found._sets = self._sets.take(positions)
+        found._losses = losses or self._losses
         return found
 
     def _loss_model(self, mesh_loss: Loss | None, friction: Loss | None) -> Losses:

@@ -14,7 +14,8 @@ from .relaxations import Changes, described, opposite_works
 from .request import LARGEST_RATIO, Request
 from .selection import sift
 
-FIRST_BATCH, LARGEST_BATCH = 32, 4096
+FIRST_BATCH = 32
+LARGEST_BATCH = 4096
 MOST_SHIFTED_FAILURES = 500  # each costs milliseconds
 STAGES = ("ratio", "undercut", "neighbour", "diameter", "assembly", "hunting", "mesh", "gap", "size")
 """The conditions in the order in which they are applied. The last two repeat earlier ones, on the true geometry."""
@@ -72,7 +73,8 @@ def _condition(request: Request, stage: str) -> str:
 
 
 def _removals(request: Request, left: Counter[str]) -> str:
-    removed, before = Counter[str](), left["ratio"]
+    removed = Counter[str]()
+    before = left["ratio"]
     for stage in STAGES:
         removed[_condition(request, stage)] += before - left[stage]
         before = left[stage]
@@ -81,7 +83,8 @@ def _removals(request: Request, left: Counter[str]) -> str:
 
 def _first_ratio(request: Request, start: Fraction, end: Fraction, direction: int) -> Fraction | None:
     """The first ratio that works on the way from `start` to `end`, which lies in `direction` (1 or −1)."""
-    best, (low, high) = None, (start, end)[::direction]
+    best = None
+    low, high = (start, end)[::direction]
     if request.shifted:  # the best without shifts comes cheaply, and spares most tries with them
         best = _first_ratio(replace(request, shifted=False), start, end, direction)
     left: Counter[str] = Counter()
@@ -97,10 +100,12 @@ def _improved(
 
     Floats serve here: ratios that they cannot tell apart are equally near for every purpose.
     """
-    terms, batch = partial(ratio_terms, request.scheme, request.drive), FIRST_BATCH
+    terms = partial(ratio_terms, request.scheme, request.drive)
+    batch = FIRST_BATCH
     while len(lines) and not (request.shifted and left["hunting"] - left["size"] > MOST_SHIFTED_FAILURES):
         ends = [direction * np.divide(*terms(lines.teeth_at(end))) for end in (lines.first, lines.last)]
-        forwards, distance = ends[0] <= ends[1], np.minimum(*ends)
+        forwards = ends[0] <= ends[1]
+        distance = np.minimum(*ends)
         hopeful = distance < (np.inf if best is None else direction * float(best))
         tried = np.zeros(len(lines), bool)
         tried[np.argpartition(distance, min(batch, len(lines) - 1))[:batch]] = True
@@ -112,9 +117,8 @@ def _improved(
         if len(top):
             nearest = np.argmin(direction * top / bottom)
             best = Fraction(int(top[nearest]), int(bottom[nearest]))
-        first, last = lines.first + (tried & forwards), lines.last - (tried & ~forwards)
-        lines, batch = (
-            lines.between(np.where(hopeful, first, np.inf), last),
-            min(2 * batch, MOST_SHIFTED_FAILURES if request.shifted else LARGEST_BATCH),
-        )
+        first = lines.first + (tried & forwards)
+        last = lines.last - (tried & ~forwards)
+        lines = lines.between(np.where(hopeful, first, np.inf), last)
+        batch = min(2 * batch, MOST_SHIFTED_FAILURES if request.shifted else LARGEST_BATCH)
     return best

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..base.arrays import Values
+from ..base import Values
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,8 @@ class Lines:
         with np.errstate(divide="ignore", invalid="ignore"):
             for start, after in zip(rooms([*self.leading, 0, self.base]), rooms(self.teeth_at(1)), strict=True):
                 drop = np.subtract(start, after)
-                root, rising = _quotient(start, drop), drop < 0
+                root = _quotient(start, drop)
+                rising = drop < 0
                 if rising.all():
                     first = np.maximum(first, np.ceil(root))
                 elif not rising.any():
@@ -69,7 +70,13 @@ class Lines:
 
 
 def spread(first: Values, last: Values) -> tuple[Values, Values]:
-    """Every whole number in each range, after the position of the range that it belongs to."""
+    """Two arrays, `owner` and `number`, that list the whole numbers from `first[i]` to `last[i]` for every i.
+
+    `number[k]` is one of those numbers, and `owner[k]` the i of its range.
+
+    >>> [part.tolist() for part in spread(np.array([3, 7]), np.array([5, 7]))]
+    [[0, 0, 0, 1], [3, 4, 5, 7]]
+    """
     lengths = np.maximum(0, last - first + 1).astype(np.intp)
     owner = np.repeat(np.arange(len(lengths)), lengths)
     starts = (first + lengths - np.cumsum(lengths)).astype(np.int32)

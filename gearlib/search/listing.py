@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..base.table import Table
+from ..base import Table
 from .columns import Columns
 from .merits import Losses
 from .ratios import ratio_terms
@@ -16,19 +16,19 @@ from .selection import SHIFT_DECIMALS, positions
 
 def table(found: Columns, losses: Losses | None, title: str, note: str) -> Table:
     """A row for each train. Columns that would say nothing are left out."""
-    request, teeth = found.request, found.teeth.tolist()
+    teeth = found.teeth.tolist()
     columns: dict[str, Any] = {
         "Teeth": ["/".join(map(str, counts)) for counts in teeth],
         "Planets": found.planets.tolist(),
         "Ratio": [f"{ratio:.6g}" for ratio in found.ratios],
-        "Error, %": None if request.ratio_range else [f"{100 * error:z.3f}" for error in found.errors],
+        "Error, %": None if found.request.ratio_range else [f"{100 * error:z.3f}" for error in found.errors],
         "Diameter, mm": [f"{size:.6g}" for size in found.outer_diameters],
         "Tooth total": list(map(sum, teeth)),
     }
     if losses:
         for heading, values in zip(("Efficiency", "Backward"), np.array(found.efficiency()), strict=True):
             columns[heading] = [f"{value:.3f}" if value else "locks" for value in values]
-    if request.shifted:
+    if found.request.shifted:
         columns["Shifts"] = [
             " ".join(f"{shift:.{SHIFT_DECIMALS}f}" for shift in shifts) if any(shifts) else "none"
             for shifts in found.shifts.tolist()
@@ -50,7 +50,9 @@ def csv_rows(parts: Iterable[Columns], efficiency: bool, advice: bool) -> Iterat
 
 
 def _csv_columns(found: Columns, efficiency: bool, advice: bool) -> dict[str, list[Any]]:
-    request, count, teeth = found.request, len(found), found.teeth.T
+    request = found.request
+    count = len(found)
+    teeth = found.teeth.T
     wheels = [name.replace(" ", "_") for name in request.scheme.wheel_names]
     ratios = list(map(Fraction, *(terms.tolist() for terms in ratio_terms(request.scheme, request.drive, teeth))))
     module, *second_module = (f"{module:.12g}" for module in request.two_modules or [request.module])
@@ -80,12 +82,13 @@ def _csv_columns(found: Columns, efficiency: bool, advice: bool) -> dict[str, li
 
 def _layouts(found: Columns) -> list[str]:
     """Which of the freedoms that the request allows each train makes use of."""
-    request, teeth, planets = found.request, found.teeth.T, found.planets
+    request = found.request
+    teeth = found.teeth.T
     flags: dict[str, Any] = {}
     if request.spacing == "nearest":
-        flags["unequal"] = positions(request, teeth) % planets != 0
+        flags["unequal"] = positions(request, teeth) % found.planets != 0
     if request.phased or not request.radial:
-        trains = list(map(request.train, found.teeth.tolist(), planets.tolist(), found.shifts.tolist()))
+        trains = list(map(request.train, found.teeth.tolist(), found.planets.tolist(), found.shifts.tolist()))
         flags["phased"] = [any(train.step_angles) for train in trains]
         flags["non-radial"] = [train.pair_angle > 0 for train in trains]
     return _words(flags, len(found), ", ")

@@ -5,14 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.arguments import DesignError
-from ..base.arrays import Values
-from ..base.progress import with_progress
-from ..mechanics.advice import ADVICE, advice_flags
-from ..mechanics.friction import friction_losses, read_friction
-from ..mechanics.gearing import split_ring_steps
-from ..mechanics.kinematics import Efficiency
-from ..mechanics.transmission.losses import MOST_MESH_LOSS, USUAL_MESH_LOSS, read_losses
+from ..base import DesignError, Values, with_progress
+from ..mechanics import Efficiency
+from ..mechanics.checks.advice import ADVICE, advice_flags
+from ..mechanics.teeth.friction import friction_losses, read_friction
+from ..mechanics.teeth.gearing import split_ring_steps
+from ..mechanics.transmissions.losses import MOST_MESH_LOSS, USUAL_MESH_LOSS, read_losses
 from .request import Request
 from .selection import AT_ONCE, Sets, gearing_of, spacing_of
 
@@ -60,7 +58,8 @@ def advice_of(request: Request, sets: Sets) -> dict[str, Values]:
     """Whether each train draws each kind of advice."""
     flags = {kind: np.zeros(len(sets.sizes), bool) for kind in ADVICE}
     for places, part in _parts(sets, "Looking for advice"):
-        planets, gearing = int(part.planets[0]), gearing_of(request, part.teeth, part.shifts)
+        planets = int(part.planets[0])
+        gearing = gearing_of(request, part.teeth, part.shifts)
         with np.errstate(invalid="ignore", divide="ignore"):
             for kind, drawn in advice_flags(gearing, planets, spacing_of(request, planets, part.teeth)).items():
                 flags[kind][places] = drawn
@@ -68,7 +67,7 @@ def advice_of(request: Request, sets: Sets) -> dict[str, Values]:
 
 
 def _parts(sets: Sets, job: str) -> Iterator[tuple[Values, Sets]]:
-    """The trains in batches of one planet count, after their positions."""
+    """Pairs of positions in `sets` and the trains there, in batches of one planet count."""
     groups = [np.flatnonzero(sets.planets == count) for count in np.unique(sets.planets)]
     batches = [group[start : start + AT_ONCE] for group in groups for start in range(0, len(group), AT_ONCE)]
     return ((places, sets.take(places)) for places in with_progress(batches, job))

@@ -5,12 +5,11 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
-from ..base.arguments import DesignError, exact, flag, is_collection, several, share, whole, whole_bounds
-from ..mechanics.gearing import split_ring_steps
-from ..mechanics.kinematics import Drive, choose_drive
-from ..mechanics.options import read_backlash, read_modules, read_pitches
-from ..mechanics.schemes import DoublePlanet
-from ..mechanics.train import Train
+from ..base import DesignError, exact, flag, is_collection, several, share, whole, whole_bounds
+from ..mechanics import DoublePlanet, Train
+from ..mechanics.teeth.gearing import split_ring_steps
+from ..mechanics.trains.options import read_backlash, read_modules, read_pitches
+from ..mechanics.transmissions.drive import Drive, choose_drive
 from .request import LARGEST_RATIO, MOST_TEETH
 
 

@@ -7,10 +7,9 @@ from functools import partial, reduce
 
 import numpy as np
 
-from ..base.arrays import Values
-from ..mechanics.kinematics import Drive
-from ..mechanics.schemes import DoubleExternal, DoubleInternal, Wolfrom
-from ..mechanics.train import Train
+from ..base import Values
+from ..mechanics import DoubleExternal, DoubleInternal, Train, Wolfrom
+from ..mechanics.transmissions.drive import Drive
 from .request import MOST_TEETH, Request
 
 Rooms = Callable[[Sequence[Values]], Sequence[Values]]
@@ -35,7 +34,8 @@ def ratio_terms(scheme: type[Train], drive: Drive, teeth: Sequence[Values]) -> t
 
 def ratio_bounds(request: Request, low: Fraction, high: Fraction) -> Iterator[Rooms]:
     """For each sign that the ratio may have: two terms, of which neither is negative exactly when it is in range."""
-    scheme, drive = request.scheme, request.drive
+    scheme = request.scheme
+    drive = request.drive
     largest = 2 * MOST_TEETH ** (len(scheme.members) - 1)  # of a ratio's terms
     # Multiplying out needs a denominator of known sign. Where the ratio has none, its inverse does.
     inverse = {drive.output, drive.held} == set(TWINS.get(scheme, ()))
@@ -43,7 +43,8 @@ def ratio_bounds(request: Request, low: Fraction, high: Fraction) -> Iterator[Ro
     lower = _sign_of_denominator(scheme, drive)
     for sign in [-1] * (low < 0) + [1] * (high > 0):
         least, most = (low, high) if sign > 0 else (-high, -low)
-        least, most = max(least, Fraction(1, largest)), min(most, Fraction(largest))
+        least = max(least, Fraction(1, largest))
+        most = min(most, Fraction(largest))
         if least <= most and (least := round_up(least, largest)) <= (most := 1 / round_up(1 / most, largest)):
             ends = [1 / most, 1 / least] if inverse else [least, most]
             ends = ends if sign > 0 else [-end for end in ends[::-1]]

@@ -10,9 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from ..base.arrays import Values
-from ..mechanics.kinematics import Drive
-from ..mechanics.schemes import DoubleInternal, DoublePlanet
+from ..base import Values
+from ..mechanics import DoubleInternal, DoublePlanet
+from ..mechanics.transmissions.drive import Drive
 from .candidates import USUAL_SHRINKAGE, candidates, least_sound_teeth, offsets, unshifted_gaps, unshifted_size
 from .request import LARGEST_RATIO, Request
 from .selection import assembled, judged
@@ -27,8 +27,11 @@ WORDS = {
     "held": "another drive",
 }
 PLANET_COUNTS = range(2, 9)
-LINES_AT_ONCE, MOST_BLOCKS = 200, 200
-MOST_JUDGED, MOST_RANKED, MOST_SHIFTED = 30_000, 3000, 16  # sets for each change, so that the answer comes quickly
+LINES_AT_ONCE = 200
+MOST_BLOCKS = 200
+MOST_JUDGED = 30_000  # sets for each change, so that the answer comes quickly
+MOST_RANKED = 3000
+MOST_SHIFTED = 16
 
 
 def working_changes(request: Request) -> tuple[Changes, ...]:
@@ -36,7 +39,8 @@ def working_changes(request: Request) -> tuple[Changes, ...]:
 
     The opposite ratio counts only if no other drive gives this one.
     """
-    layouts, drives = _working(_other_layouts(request)), _working(_other_drives(request))
+    layouts = _working(_other_layouts(request))
+    drives = _working(_other_drives(request))
     if not (layouts or drives or request.shifted):
         layouts = [changes | {"shifted": True} for changes in _working(_other_layouts(replace(request, shifted=True)))]
     signs = [{"ratio": _opposite(request)}] if not drives and opposite_works(request) else []
@@ -52,7 +56,8 @@ def works(request: Request) -> bool:
     """Whether a quick search finds a train. With shifts, it tries only the most promising sets."""
     if request.shifted and works(replace(request, shifted=False)):
         return True
-    tried, waiting = 0, []
+    tried = 0
+    waiting = []
     for planets, teeth in _assembled_batches(request):
         if request.shifted:
             waiting.append(np.vstack([_handicap(request, planets, teeth), np.full(teeth.shape[1], planets), teeth]))
@@ -76,7 +81,8 @@ def described(request: Request, changes: tuple[Changes, ...]) -> list[str]:
     counts = " or ".join(", ".join(str(change["planets"]) for change in changes if "planets" in change).rsplit(", ", 1))
     phrases = []
     for change in changes:
-        typed, name = ", ".join(f"{name}={value!r}" for name, value in change.items()), next(iter(change))
+        typed = ", ".join(f"{name}={value!r}" for name, value in change.items())
+        name = next(iter(change))
         if name == "planets":
             phrases.append(f"{counts} planet{'s' * (counts != '1')}{' and shifted=True' * ('shifted' in change)}")
         elif name == "ratio":

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
+from ..base import ROUND_OFF
 from ..base.arguments import DesignError, exact, flag, positive, share, whole_bounds, whole_set
-from ..mechanics.conditions import MOST_PLANETS, ROUND_OFF
-from ..mechanics.gearing import Arrangement
-from ..mechanics.kinematics import Drive
-from ..mechanics.options import read_module
-from ..mechanics.rack import STANDARD_RACK, Rack
-from ..mechanics.schemes import DoubleExternal, DoubleInternal, DoublePlanet, Simple, Stepped, Wolfrom
-from ..mechanics.train import Train
+from ..mechanics import DoubleExternal, DoubleInternal, DoublePlanet, Simple, Stepped, Train, Wolfrom
+from ..mechanics.checks.margins import MOST_PLANETS
+from ..mechanics.teeth.gearing import Arrangement
+from ..mechanics.teeth.rack import STANDARD_RACK, Rack
+from ..mechanics.trains.options import read_module
+from ..mechanics.transmissions.drive import Drive
 
 SCHEMES = (Simple, Stepped, DoubleExternal, DoublePlanet, DoubleInternal, Wolfrom)
 MOST_TEETH = 1000

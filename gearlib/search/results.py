@@ -10,13 +10,10 @@ from typing import Any, SupportsIndex, overload
 
 import numpy as np
 
-from ..base.arguments import DesignError, choice, flag, one_or_many, share, whole
-from ..base.arrays import Values
-from ..base.csv_files import write_csv
-from ..base.table import Table
-from ..mechanics.advice import ADVICE
-from ..mechanics.train import Train
-from ..mechanics.transmission.losses import Loss
+from ..base import DesignError, Table, Values, choice, flag, one_or_many, share, whole, write_csv
+from ..mechanics import Train
+from ..mechanics.checks.advice import ADVICE
+from ..mechanics.transmissions.losses import Loss
 from . import diagnosis, listing
 from .columns import Columns
 from .relaxations import Changes, working_changes

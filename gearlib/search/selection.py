@@ -12,15 +12,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Values
-from ..mechanics import layout
-from ..mechanics.conditions import MOST_PLANETS, ROUND_OFF, holds, least, margins
-from ..mechanics.gearing import Gearing
-from ..mechanics.geometry import ANGLE_TOLERANCE
-from ..mechanics.shifts import FAULT_WEIGHT, SPARE_MARGIN, ShiftSearch
+from ..base import ROUND_OFF, Values
+from ..mechanics import Gearing
+from ..mechanics.checks.margins import holds, least, margins
+from ..mechanics.trains import layout
+from ..mechanics.trains.geometry import ANGLE_TOLERANCE
+from ..mechanics.trains.shift_search import FAULT_WEIGHT, SPARE_MARGIN, ShiftSearch
 from .candidates import MOST_OFFSET, MOST_OVERLAP, offsets, unshifted_size
 from .ratios import TWINS, rolling_speeds
-from .request import MOST_TEETH, Request
+from .request import Request
 
 SHIFT_DECIMALS = 4
 SAFE_DIFFERENCE = 8  # teeth between a ring and its planet
@@ -41,13 +41,7 @@ class Sets(NamedTuple):
 
     def size_order(self) -> Values:
         """Positions by size, then by teeth from the first wheel on, then by planet count."""
-        key = (2 * self.sizes).astype(np.int64)
-        if len(self.shifts) or (key != 2 * self.sizes).any() or key.max(initial=0) > 8 * MOST_TEETH:
-            return np.lexsort((self.planets, *self.teeth[::-1], self.sizes.round(9)))
-        # Where the sizes are halves, all the keys fit in one integer, which sorts several times faster.
-        for digit in (*self.teeth[:-1], self.planets):
-            key = key * (max(MOST_TEETH, MOST_PLANETS) + 1) + digit
-        return np.argsort(key)
+        return np.lexsort((self.planets, *self.teeth[::-1], self.sizes.round(9)))
 
     @staticmethod
     def joined(parts: Sequence["Sets"]) -> "Sets":
@@ -75,7 +69,8 @@ def assembled(request: Request, planets: int, teeth: Values, left: Counter[str])
             teeth = teeth.compress(abs(places - places.round()) <= slack, axis=1)
     # Twins that always turn together make no train. If one is held and the other works, the ratio has excluded them.
     if scheme in TWINS and not (request.drive.held in TWINS[scheme] and set(TWINS[scheme]) < set(request.drive)):
-        speeds, (one, other) = rolling_speeds(scheme, teeth), TWINS[scheme]
+        speeds = rolling_speeds(scheme, teeth)
+        one, other = TWINS[scheme]
         teeth = teeth.compress(speeds[one] != speeds[other], axis=1)
     left["assembly"] += teeth.shape[1]
     if request.hunting:
@@ -88,13 +83,15 @@ def assembled(request: Request, planets: int, teeth: Values, left: Counter[str])
 def judged(request: Request, planets: int, teeth: Values, left: Counter[str]) -> Sets:
     """The assembled candidates that pass on their true geometry, with shifts where they need and may have them."""
     count = teeth.shape[1]
-    shifts, sizes = np.zeros((len(teeth) * request.shifted, count)), unshifted_size(request, teeth)
+    shifts = np.zeros((len(teeth) * request.shifted, count))
+    sizes = unshifted_size(request, teeth)
     sets = Sets(teeth.astype(np.int16), np.full(count, planets, np.int16), shifts, sizes)
     doubtful = _doubtful(request, planets, teeth)
     if not len(doubtful):
         left.update(mesh=count, gap=count, size=count)
         return sets
-    sound, gaps = np.ones(count, bool), np.full(count, np.inf)
+    sound = np.ones(count, bool)
+    gaps = np.full(count, np.inf)
 
     def judge(chosen: Values) -> None:
         for start in range(0, len(chosen), AT_ONCE):
@@ -176,4 +173,4 @@ def _gap_cost(request: Request, planets: int, gearing: Gearing) -> Values:
 
 
 def _multiples(teeth: Values, numbers: Values, planets: int) -> Values:
-    return teeth.compress(numbers // planets * planets == numbers, axis=1)  # NumPy's % is far slower
+    return teeth.compress(numbers % planets == 0, axis=1)

@@ -8,11 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from ..base.arguments import DesignError, number
-from ..base.progress import with_progress
-from ..mechanics.options import read_helix, read_spacing
-from ..mechanics.rack import read_rack
-from ..mechanics.train import Train
+from ..base import DesignError, number, with_progress
+from ..mechanics import Train
+from ..mechanics.teeth.rack import read_rack
+from ..mechanics.trains.options import read_helix, read_spacing
 from .candidates import candidates
 from .options import read_drive, read_layout, read_own_teeth, read_ratio_range, read_sizes
 from .request import MOST_TEETH, Request, read_request, read_scheme

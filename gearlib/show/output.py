@@ -12,6 +12,25 @@ from IPython import display
 
 EXPORT_VARIABLE = "GEARLIB_EXPORT"
 
+_chapter = 0
+_numbered: dict[str, list[str]] = {}
+
+
+def number_as_chapter(chapter: int) -> None:
+    """Number the figures that follow, and whatever else asks for a `next_number`, as those of a book's chapter."""
+    global _chapter
+    if chapter != _chapter:
+        _numbered.clear()
+    _chapter = chapter
+
+
+def next_number(kind: str, name: str) -> str:
+    """A number such as "3.2", or "" outside a chapter. A name keeps its number when its cell is run again."""
+    names = _numbered.setdefault(kind, [])
+    if name not in names:
+        names.append(name)
+    return f"{_chapter}.{names.index(name) + 1}" if _chapter else ""
+
 
 def export_folder() -> Path | None:
     """The folder for figure files, or None outside a build."""

@@ -1,5 +1,6 @@
 """The one look of every figure: a white ground, and lines that differ in dash as well as in colour."""
 
+from pathlib import Path
 from typing import Any
 
 import matplotlib.style
@@ -22,24 +23,12 @@ COLOURS = {
 """Six line colours, then fills for the wheels and the colour that marks a fault."""
 
 _DASHES = ["-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (8, 3))]
-_STYLE = {
-    "axes.prop_cycle": cycler(color=list(COLOURS.values())[: len(_DASHES)]) + cycler(linestyle=_DASHES),
-    "axes.grid": True,
-    "axes.axisbelow": True,
-    "axes.spines.top": False,
-    "axes.spines.right": False,
-    "axes.titlesize": 10,
-    "axes.facecolor": "white",
-    "figure.facecolor": "white",
-    "font.size": 10,
-    "grid.color": "#e6e6e6",
-    "image.cmap": "cividis",
-    "legend.fontsize": 9,
-    "legend.framealpha": 0.95,
-    "lines.linewidth": 1.7,
-    "pdf.fonttype": 42,
-    "svg.hashsalt": "gearlib",
-}
+_CYCLE = cycler(color=list(COLOURS.values())[: len(_DASHES)]) + cycler(linestyle=_DASHES)
+
+
+def literal(text: str) -> str:
+    """A user's text, so that Matplotlib does not read a formula into it."""
+    return text.replace("$", r"\$")
 
 
 def subplots(rows: int = 1, columns: int = 1, *, size: tuple[float, float] = (7, 4), **options: Any) -> tuple[Any, Any]:
@@ -49,7 +38,7 @@ def subplots(rows: int = 1, columns: int = 1, *, size: tuple[float, float] = (7,
 
     >>> figure, (left, right) = subplots(1, 2)
     """
-    matplotlib.style.use(_STYLE)
+    matplotlib.style.use([Path(__file__).with_name("book.mplstyle"), {"axes.prop_cycle": _CYCLE}])
     figure = Figure(figsize=size, layout="constrained")
     FigureCanvasAgg(figure)
     return figure, figure.subplots(rows, columns, **options)

@@ -8,11 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..base.arrays import Values
-from ..mechanics.involute import base_helix_angle, involute, transverse_angle
-from ..mechanics.mesh import Mesh
-from ..mechanics.rack import Rack
-from ..mechanics.wheel import Wheel
+from ..base import Values
+from ..mechanics import Mesh, Rack, Wheel
+from ..mechanics.teeth.involute import base_helix_angle, involute, transverse_angle
 
 
 class RootSection(NamedTuple):
@@ -59,6 +57,12 @@ class MeshForm(NamedTuple):
     first: ToothForm
     second: ToothForm
 
+    @property
+    def diameters(self) -> tuple[Values, Values]:
+        """The smaller and the larger reference diameter."""
+        other = abs(1 / (self.curvature - 1 / self.diameter))
+        return np.minimum(self.diameter, other), np.maximum(self.diameter, other)
+
 
 def root_section(teeth: Values, shift: Values, rack: Rack, cutter_teeth: Values | None = None) -> RootSection:
     """Where tangents at 30° to the tooth's middle touch the fillets that a rack cuts; at 60° on a ring.
@@ -70,14 +74,18 @@ def root_section(teeth: Values, shift: Values, rack: Rack, cutter_teeth: Values 
     >>> [round(45 * float(length), 2) for length in root_section(19, 0.617, Rack())[:2]]
     [101.18, 18.12]
     """
-    angle, dedendum, root_radius = rack.angle, rack.dedendum, rack.root_radius
-    tangent, radius = np.pi / 3, root_radius
+    angle = rack.angle
+    dedendum = rack.dedendum
+    root_radius = rack.root_radius
+    tangent = np.pi / 3
+    radius = root_radius
     if cutter_teeth is not None:
         tangent = np.pi / 6
         radius = root_radius + max(dedendum - root_radius, 0) ** 1.95 / 3.156 * 1.036**-cutter_teeth
     flat = np.pi / 4 - dedendum * np.tan(angle) - radius * (1 - np.sin(angle)) / np.cos(angle)
     height = radius - dedendum + shift  # of the centre of the rack's tip, above the rolling line
-    slope, offset = 2 * height / teeth, tangent - (np.pi - 2 * flat) / teeth
+    slope = 2 * height / teeth
+    offset = tangent - (np.pi - 2 * flat) / teeth
     theta = np.pi / 6
     for _ in range(5):  # Newton's method on θ = slope · tan θ + offset
         tan = np.tan(theta)
@@ -95,6 +103,8 @@ def root_section(teeth: Values, shift: Values, rack: Rack, cutter_teeth: Values 
 def notch_factor(thickness: Values, radius: Values, lever: Values) -> Values:
     """Y_S = (1.2 + 0.13 L) q^(1 / (1.21 + 2.3 / L)), with L = s_Fn / h_Fe and q = s_Fn / (2 ρ_F) from 1 to 8.
 
+    Source: ISO 6336-3:2006, clause 7.
+
     >>> round(notch_factor(101.18, 18.12, 64.83), 2)
     2.06
     """
@@ -103,26 +113,33 @@ def notch_factor(thickness: Values, radius: Values, lever: Values) -> Values:
 
 
 @np.errstate(invalid="ignore", divide="ignore")
-def mesh_form(mesh: Mesh, cutter_teeth: int | None = None) -> MeshForm:
-    """The form of a mesh. Impossible geometry comes out as NaN."""
-    wheels, module = (mesh.first, mesh.second), mesh.first.module
-    helix, working = np.radians(abs(mesh.first.helix_angle)), np.radians(mesh.working_angle)
+def mesh_form(mesh: Mesh, cutter_teeth: int | None = None, backlash: Values | None = None) -> MeshForm:
+    """The form of a mesh. Impossible geometry comes out as NaN. A `backlash` in modules replaces the mesh's own."""
+    wheels = (mesh.first, mesh.second)
+    module = mesh.first.module
+    helix = np.radians(abs(mesh.first.helix_angle))
+    working = np.radians(mesh.working_angle)
     normal = mesh.first.rack.angle
-    transverse, base_helix = transverse_angle(helix, normal), base_helix_angle(helix, normal)
+    transverse = transverse_angle(helix, normal)
+    base_helix = base_helix_angle(helix, normal)
     diameters = [(-1 if wheel.internal else 1) * wheel.pitch_diameter / module for wheel in wheels]
     radii = [diameter / 2 * np.cos(transverse) * np.tan(working) for diameter in diameters]
-    base_pitch, (start, end) = np.pi * np.cos(transverse) / np.cos(helix), mesh.contact_path
+    base_pitch = np.pi * np.cos(transverse) / np.cos(helix)
+    start, end = mesh.contact_path
     contact_ratio = np.where(end > start, (end - start) / (module * base_pitch), np.nan)
     # Each flank's radius of curvature at the tip end of its contact.
     tips = end / module, sum(radii) - start / module
-    heights = (abs(each.tip_diameter - each.root_diameter) / (2 * module) + _thinning_shift(each) for each in wheels)
+    # To thin the teeth, the cutter goes deeper.
+    thinning = mesh.first.thinning / module if backlash is None else backlash / 2
+    deeper = thinning / (2 * np.sin(normal))
+    heights = (abs(each.tip_diameter - each.root_diameter) / (2 * module) + deeper for each in wheels)
 
     teeth = []
     for wheel, diameter, tip in zip(wheels, diameters, tips, strict=True):
         inner = tip - base_pitch * np.minimum(contact_ratio, 1)
         single = 1.0 if wheel.internal else np.sqrt(radii[0] * radii[1] / (inner * (sum(radii) - inner)))
         addendum = np.sign(diameter) * np.hypot(tip, diameter / 2 * np.cos(transverse)) - diameter / 2
-        teeth.append(_tooth_form(wheel, addendum, contact_ratio, base_helix, single, cutter_teeth))
+        teeth.append(_tooth_form(wheel, deeper, addendum, contact_ratio, base_helix, single, cutter_teeth))
     return MeshForm(
         diameters[0],
         1 / diameters[0] + 1 / diameters[1],
@@ -139,11 +156,18 @@ def mesh_form(mesh: Mesh, cutter_teeth: int | None = None) -> MeshForm:
 
 
 def _tooth_form(
-    wheel: Wheel, addendum: Values, contact_ratio: Values, base_helix: float, single: Values, cutter_teeth: Values
+    wheel: Wheel,
+    deeper: Values,
+    addendum: Values,
+    contact_ratio: Values,
+    base_helix: float,
+    single: Values,
+    cutter_teeth: Values,
 ) -> ToothForm:
     """The tooth of the virtual spur wheel, whose contact ends `addendum` from the reference circle."""
     sign = -1 if wheel.internal else 1
-    angle, shift = wheel.rack.angle, sign * wheel.shift - _thinning_shift(wheel)
+    angle = wheel.rack.angle
+    shift = sign * wheel.shift - deeper
     teeth = sign * wheel.teeth / (np.cos(base_helix) ** 2 * np.cos(np.radians(wheel.helix_angle)))
     cutter = (cutter_teeth or 2 / 3 * wheel.teeth) if wheel.internal else None
     thickness, radius, distance = root_section(teeth, shift, wheel.rack, cutter)
@@ -156,8 +180,3 @@ def _tooth_form(
     lever = np.where((lever > 0) & (thickness > 0), lever, np.nan)
     form_factor = 6 * lever * np.cos(load_angle) / (thickness**2 * np.cos(angle))
     return ToothForm(thickness, radius, lever, load_angle, form_factor, notch_factor(thickness, radius, lever), single)
-
-
-def _thinning_shift(wheel: Wheel) -> Values:
-    """How much deeper the cutter goes to thin the teeth for backlash."""
-    return wheel.thinning / (2 * wheel.module * np.sin(wheel.rack.angle))

@@ -6,12 +6,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.arguments import DesignError, choice
-from ..mechanics.bodies import shaft_names
-from ..mechanics.gearing import Link
-from ..mechanics.mesh import Mesh
-from ..mechanics.train import Train
-from ..mechanics.wheel import Wheel
+from ..base import DesignError, choice
+from ..mechanics import Mesh, Train, Wheel
+from ..mechanics.teeth.gearing import Link
+from ..mechanics.trains.bodies import shaft_names
 from .stresses import MeshLoad
 
 
@@ -48,7 +46,8 @@ def pair_loads(
 
 def train_loads(train: Train, torque: float, speed: float, **drive: Any) -> Loads:
     """Any scheme in any drive, from the balance of moments on each of its bodies."""
-    ratio, speeds = abs(float(train.ratio_for(**drive))), train.speeds(**drive)
+    ratio = abs(float(train.ratio_for(**drive)))
+    speeds = train.speeds(**drive)
     outside = train.torques(torque / ratio, mesh_loss=0.0, **drive)
     rolling = [abs(float(speeds[name] - speeds["carrier"])) * ratio * speed for name in train.wheel_names]
     axles = [wheel.axle for wheel in train.wheels]

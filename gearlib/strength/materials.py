@@ -5,10 +5,10 @@ from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from ..base.arguments import DesignError, choice, number
-from ..base.arrays import Values
+from ..base import DesignError, Values, choice, number
 
-LONGEST_LIFE, LONGEST_LIFE_FACTOR = 1e10, 0.85
+LONGEST_LIFE = 1e10
+LONGEST_LIFE_FACTOR = 0.85
 LEAST_CASE_HARDNESS = 400
 """Brinell. A softer flank has no hardened case."""
 
@@ -26,13 +26,14 @@ class LifeCurve(NamedTuple):
         >>> [round(float(value), 3) for value in LifeCurve(1.6, 1e5, 5e7).at(1e6)]
         [1.344, 0.371]
         """
-        place, corners = np.log(np.maximum(cycles, 1)), np.log([self.static, self.knee, LONGEST_LIFE])
+        place = np.log(np.maximum(cycles, 1))
+        corners = np.log([self.static, self.knee, LONGEST_LIFE])
         factor = np.exp(np.interp(place, corners, np.log([self.gain, 1, LONGEST_LIFE_FACTOR])))
         return factor, np.interp(place, corners[:2], [0, 1])
 
 
 class Treatment(NamedTuple):
-    """The constants of ISO 6336 that depend on the heat treatment alone."""
+    """The constants that depend on the heat treatment alone: ISO 6336-2, clause 11, and ISO 6336-3, 12 to 15."""
 
     contact_life: LifeCurve
     root_life: LifeCurve
@@ -46,7 +47,8 @@ class Treatment(NamedTuple):
     """Y_X falls by the first for each mm of module above 5, down to the second."""
 
 
-_CONTACT_LIFE, _SURFACE = LifeCurve(1.6, 1e5, 5e7), (1.674, 0.529, 0.1)
+_CONTACT_LIFE = LifeCurve(1.6, 1e5, 5e7)
+_SURFACE = (1.674, 0.529, 0.1)
 TREATMENTS = {
     "case-hardened": Treatment(_CONTACT_LIFE, LifeCurve(2.5, 1e3, 3e6), 0.003, 0.44, _SURFACE, (0.01, 0.8)),
     "nitrided": Treatment(
@@ -137,7 +139,7 @@ STEELS = {
     "nitrided": Material(1250, 420, "nitrided"),
     "through-hardened": Material.through_hardened(300),
 }
-"""Steels of the usual quality MQ, by the names that `Duty` accepts."""
+"""Steels of the usual quality MQ of ISO 6336-5, by the names that `Duty` accepts."""
 
 
 def read_material(name: str, material: Any) -> Material:

@@ -5,21 +5,21 @@ import reprlib
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from ..base.arguments import DesignError, is_collection, number, one_or_many, positive
-from ..mechanics.conditions import holds, margins
-from ..mechanics.gearing import Gearing
-from ..mechanics.mesh import Mesh
-from ..mechanics.train import Train
+from ..base import DesignError, in_order, is_collection, number, positive
+from ..mechanics import Gearing, Mesh, Train, holds, margins
+from ..mechanics.checks.tooth_findings import TOOTH_CONDITIONS
 from .duty import LOAD_SHARING, Duty, read_duty
 from .forms import mesh_form
+from .load_factors import AtLeast
 from .loads import Loads, pair_loads, train_loads
 from .report import Rating
 from .stresses import MOST_CONTACT_RATIO, MeshRating, rate_mesh
 
-TORQUE_RANGE, WIDTH_RANGE = (1e-9, 1e12), (1e-6, 1e6)
-FAST, WIDE, LOSSY = 10, 1.2, 0.9
-"""Advice is due above this speed in m/s, above this width in diameters, and below this efficiency."""
-PAIR_CONDITIONS = ("undercut", "interference", "contact ratio", "tip thickness")
+TORQUE_RANGE = (1e-9, 1e12)
+WIDTH_RANGE = (1e-6, 1e6)
+FAST = 10  # m/s; advice is due above this speed,
+WIDE = 1.2  # above this width in diameters,
+LOSSY = 0.9  # and below this efficiency
 
 
 def rate(
@@ -50,7 +50,8 @@ def rate(
     >>> rating.ok, rating.limit, round(rating.meshes[0].force)
     (True, 'pitting of the sun', 2469)
     """
-    stages, duty = one_or_many("train", train), read_duty(duty)
+    stages = in_order("train", train)
+    duty = read_duty(duty)
     if not stages or not all(isinstance(stage, Train | Mesh) for stage in stages):
         raise DesignError(f"train must be a train, a gear pair or a list of them, not {_brief(train)}")
     torque = number("torque", positive("torque", torque), least=TORQUE_RANGE[0], most=TORQUE_RANGE[1])
@@ -73,8 +74,10 @@ def rate(
         steels = duty.materials([wheel.internal for wheel in load.wheels])
         for link, mesh, mesh_load in zip(load.links, load.meshes, load.mesh_loads, strict=True):
             _require_cutter(mesh, duty)
-            face, pair = faces[rows[link.first]], (steels[link.first], steels[link.second])
-            names, form = (mesh.first.name + suffix, mesh.second.name + suffix), mesh_form(mesh, duty.cutter_teeth)
+            face = faces[rows[link.first]]
+            pair = (steels[link.first], steels[link.second])
+            names = (mesh.first.name + suffix, mesh.second.name + suffix)
+            form = mesh_form(mesh, duty.cutter_teeth)
             meshes.append(rate_mesh(names, form, mesh.first.module, face, mesh_load, pair, next(given), duty))
             _require_rating(meshes[-1])
             advice += _mesh_advice(mesh, meshes[-1], face, duty)
@@ -97,7 +100,7 @@ def _label(stage: Train | Mesh) -> str:
 
 
 def _each(width: Any, count: int, part: str) -> tuple[Any, ...]:
-    widths = one_or_many("width", width)
+    widths = in_order("width", width)
     if len(widths) not in (1, count):
         raise DesignError(f"width must be one value, or one for each {part} ({count}), not {len(widths)} values")
     return widths * (count // len(widths))
@@ -122,7 +125,7 @@ def _require_rating(rated: MeshRating) -> None:
 
 def _mesh_advice(mesh: Mesh, rated: MeshRating, width: float, duty: Duty) -> Iterator[str]:
     """Where the mesh leaves the range of the method, or of a default factor."""
-    usual, factors = Duty(), rated.factors
+    factors = rated.factors
     if not 1 <= factors["ε_α"] <= MOST_CONTACT_RATIO:
         yield f"The {rated.name} contact ratio is {factors['ε_α']:.2f}; the method holds from 1 to 2.5."
     if abs(mesh.first.helix_angle) > 30:
@@ -130,16 +133,16 @@ def _mesh_advice(mesh: Mesh, rated: MeshRating, width: float, duty: Duty) -> Ite
     for name, thickness, radius in zip(rated.wheels, factors["s_Fn"], factors["ρ_F"], strict=True):
         if not 1 <= (notch := thickness / (2 * radius)) <= 8:
             yield f"The notch parameter of the {name} is {notch:.1f}; the formula for Y_S holds from 1 to 8."
-    if rated.pitch_line_speed > FAST and duty.dynamic_factor == usual.dynamic_factor:
+    if rated.pitch_line_speed > FAST and isinstance(duty.dynamic_factor, AtLeast):
         yield f"The {rated.name} mesh runs at {rated.pitch_line_speed:.0f} m/s: give a dynamic_factor for that speed."
     diameters = width / min(mesh.first.pitch_diameter, mesh.second.pitch_diameter)
-    if diameters > WIDE and duty.face_load_factor == usual.face_load_factor:
+    if diameters > WIDE and isinstance(duty.face_load_factor, AtLeast):
         yield f"The {rated.name} face is {diameters:.1f} diameters wide: give a face_load_factor for that width."
 
 
 def _pair_advice(pair: Mesh) -> Iterator[str]:
     room = margins(Gearing((pair.first, pair.second), (pair,)), 1)
-    names = [name for name in PAIR_CONDITIONS if not holds(name, room[name])]
+    names = [name for name in TOOTH_CONDITIONS if not holds(name, room[name])]
     if names:
         yield f"{_label(pair)} fails on {', '.join(names)}. The rating takes for granted that it can be built and run."
 

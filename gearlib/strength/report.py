@@ -1,61 +1,15 @@
 """The result of a rating, and how it prints."""
 
 import math
+import tomllib
 from dataclasses import dataclass
+from pathlib import Path
 
-from ..base.table import Table, Tabular
-from ..mechanics.conditions import ROUND_OFF
-from .stresses import MeshRating, Safeties
+from ..base import ROUND_OFF, Table, Tabular
+from .safeties import Safeties
+from .stresses import MeshRating
 
-MEANINGS = {
-    "F_t": "tangential force, N",
-    "F_r": "radial force, N",
-    "F_a": "axial force, N",
-    "v": "pitch-line speed, m/s",
-    "N_L": "load cycles, millions",
-    "ε_α": "contact ratio",
-    "ε_β": "overlap ratio",
-    "K_A": "application",
-    "K_γ": "load sharing",
-    "K_v": "dynamic load",
-    "K_Hα": "transverse load",
-    "K_Hβ": "face load, flank",
-    "K_Fβ": "face load, root",
-    "Z_H": "zone",
-    "Z_E": "elasticity, √MPa",
-    "Z_ε": "contact ratio",
-    "Z_β": "helix",
-    "σ_H0": "nominal contact stress, MPa",
-    "Z_B": "single contact (Z_B or Z_D)",
-    "σ_H": "contact stress, MPa",
-    "σ_Hlim": "contact fatigue limit, MPa",
-    "Z_NT": "life",
-    "Z_L": "lubricant",
-    "Z_v": "speed",
-    "Z_R": "roughness",
-    "Z_W": "work hardening",
-    "σ_HG": "contact strength, MPa",
-    "S_H": "safety against pitting",
-    "s_Fn": "root chord, mm",
-    "h_Fe": "lever, mm",
-    "ρ_F": "fillet radius, mm",
-    "α_Fen": "load angle, degrees",
-    "Y_F": "form",
-    "Y_S": "notch",
-    "f_ε": "load spread",
-    "Y_β": "helix",
-    "σ_F0": "nominal root stress, MPa",
-    "σ_F": "root stress, MPa",
-    "σ_Flim": "root fatigue limit, MPa",
-    "Y_ST": "notch of the test gear",
-    "Y_NT": "life",
-    "Y_δrelT": "notch sensitivity",
-    "Y_RrelT": "root surface",
-    "Y_X": "size",
-    "Y_M": "reversed bending",
-    "σ_FG": "root strength, MPa",
-    "S_F": "safety against breakage",
-}
+MEANINGS = tomllib.loads(Path(__file__).with_name("symbols.toml").read_text(encoding="utf-8"))
 
 
 @dataclass(frozen=True, repr=False)
@@ -76,7 +30,7 @@ class Rating(Safeties, Tabular):
     @property
     def ok(self) -> bool:
         """Whether the torque is within the `torque_capacity`."""
-        return bool(self.torque <= self.torque_capacity * (1 + ROUND_OFF))
+        return bool(self.utilisation <= 1 + ROUND_OFF)
 
     @property
     def limit(self) -> str:

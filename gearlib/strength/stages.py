@@ -5,12 +5,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..base.arguments import DesignError
-from ..base.arrays import Values, above, all_positive, plain
-from ..mechanics.gearing import Gearing
+from ..base import DesignError
+from ..base.arrays import Values, above, all_positive, plain, taken
+from ..mechanics import Gearing
 from .duty import Duty, read_duty
 from .forms import MeshForm, mesh_form
-from .stresses import MeshLoad, Safeties, rate_mesh
+from .safeties import Safeties
+from .stresses import MeshLoad, rate_mesh
 
 
 class StageForms(NamedTuple):
@@ -23,13 +24,7 @@ class StageForms(NamedTuple):
 
     def take(self, index: Any) -> "StageForms":
         """The same with every array indexed: by positions, by a mask, or by `np.s_[:, None]` for another axis."""
-
-        def taken(part: Any) -> Any:
-            if isinstance(part, tuple):
-                return getattr(part, "_make", tuple)(map(taken, part))
-            return part[index] if np.ndim(part) else part
-
-        return taken(self)
+        return taken(self, index)
 
 
 @dataclass(frozen=True, repr=False)
@@ -42,12 +37,15 @@ class StageRatings(Safeties):
     """In rpm, relative to the carrier."""
 
 
-def stage_forms(gearing: Gearing, cutter_teeth: int | None = None) -> StageForms:
-    """The costly part of a rating, done once for the arrays that `gearing_of` returns on `Simple` or `Stepped`."""
+def stage_forms(gearing: Gearing, cutter_teeth: int | None = None, backlash: Values | None = None) -> StageForms:
+    """The costly part of a rating, done once for the arrays that `gearing_of` returns on `Simple` or `Stepped`.
+
+    A `backlash` in modules, one value or an array, replaces the gearing's own.
+    """
     if not isinstance(gearing, Gearing) or [mesh.internal for mesh in gearing.meshes] != [False, True]:
         raise DesignError("gearing must be what Simple.gearing_of or Stepped.gearing_of returns")
     names, teeth = zip(*((wheel.name, wheel.teeth) for wheel in gearing.wheels), strict=True)
-    return StageForms(names, teeth, *(mesh_form(mesh, cutter_teeth) for mesh in gearing.meshes))
+    return StageForms(names, teeth, *(mesh_form(mesh, cutter_teeth, backlash) for mesh in gearing.meshes))
 
 
 def rate_stages(
@@ -69,16 +67,22 @@ def rate_stages(
     >>> rate_stages(forms, planets=3, module=2, width=20, torque=300).pin_load.round().tolist()
     [4271.0, 3417.0]
     """
-    duty, names, (sun, planet), (second, ring) = read_duty(duty), forms.names, forms.teeth[:2], forms.teeth[-2:]
+    duty = read_duty(duty)
+    names = forms.names
+    sun, planet = forms.teeth[:2]
+    second, ring = forms.teeth[-2:]
     planets, module, width, torque = all_positive(planets=planets, module=module, width=width, torque=torque)
     speed = duty.speed if speed is None else above("speed", speed, or_at=True)
-    basic_ratio, idler = planet * ring / (sun * second), len(names) == 3
-    sun_speed, planet_speed = speed * basic_ratio, speed * ring / second
+    basic_ratio = planet * ring / (sun * second)
+    idler = len(names) == 3
+    sun_speed = speed * basic_ratio
+    planet_speed = speed * ring / second
     sun_force = 2000 * torque / ((1 + basic_ratio) * planets * forms.sun_mesh.diameter * module)
     ring_force = sun_force * planet / second
     at_sun = MeshLoad(sun_force, sun_speed, (planets * sun_speed, planet_speed), (False, idler), planets)
     at_ring = MeshLoad(ring_force, planet_speed, (planet_speed, planets * speed), (idler, False), planets)
-    steels, given = duty.materials([name == names[-1] for name in names]), duty.mesh_factors(2)
+    steels = duty.materials([name == names[-1] for name in names])
+    given = duty.mesh_factors(2)
     meshes = (
         rate_mesh((names[0], names[1]), forms.sun_mesh, module, width, at_sun, steels[:2], given[0], duty),
         rate_mesh((names[-2], names[-1]), forms.ring_mesh, module, width, at_ring, steels[-2:], given[1], duty),

@@ -1,19 +1,20 @@
 """Stresses and safeties of one mesh, or of arrays of meshes: ISO 6336 parts 2 and 3, method B.
 
-The 2006 edition is followed, but for the two helical factors of the root stress, which are those of 2019.
+The duty chooses the edition. For helical teeth, that of 2019 eases the root stress and raises the contact stress.
+Clause numbers are those of 2006.
 """
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import reduce
+from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from ..base.arrays import Values, plain
-from .duty import Duty, MeshFactors
+from ..base import Values, plain
+from .duty import Duty
 from .forms import MeshForm, ToothForm
+from .load_factors import MeshFactors, Running
 from .materials import Material
 
 TEST_GEAR_NOTCH = 2.0
@@ -61,7 +62,8 @@ class MeshRating:
     root_stress: Pair
     root_strength: Pair
     root_safety: Pair
-    factors: Factors
+    factors: Factors = field(repr=False)
+    running: Running | None = field(default=None, repr=False, compare=False)
 
     @property
     def name(self) -> str:
@@ -81,23 +83,35 @@ def rate_mesh(
     duty: Duty,
 ) -> MeshRating:
     """The rating of a mesh whose `module` and `width` are in mm."""
-    teeth, cycles = (form.first, form.second), [60 * duty.hours * passes for passes in load.passes]
+    teeth = (form.first, form.second)
+    cycles = [60 * duty.hours * passes for passes in load.passes]
     speed = np.pi * form.diameter * module * load.speed / 60_000
     overlap = width * np.sin(form.helix) / (np.pi * module) if form.helix else 0.0
-    slenderness = np.maximum(width / (module * form.tooth_height), 3)
-    common = {
-        "K_A": duty.application_factor,
-        "K_γ": duty.sharing(load.planets),
-        "K_v": given.dynamic_factor,
-        "K_Hα": given.transverse_load_factor,
-    }
-    root_face = given.face_load_factor ** (slenderness**2 / (1 + slenderness + slenderness**2))
+    flank = _flank_factors(form, np.minimum(overlap, 1), steels)
+
+    pinion, wheel = form.diameters
+    total_contact_ratio = form.contact_ratio + overlap
+    running = Running(
+        force=load.force * duty.application_factor * duty.sharing(load.planets),
+        width=width,
+        module=module,
+        pinion=pinion * module,
+        wheel=wheel * module,
+        tooth_height=form.tooth_height * module,
+        total_contact_ratio=total_contact_ratio,
+        most_transverse=total_contact_ratio / (form.contact_ratio * flank["Z_ε"] ** 2),
+        pace=speed * pinion * np.cos(form.helix) / 100 * wheel / np.sqrt(pinion**2 + wheel**2),
+        grade=duty.accuracy_grade,
+        given=given,
+    )
+    dynamic, face, transverse = running.factors()
+    root_face = running.root_face_factor(face)
+    common = {"K_A": duty.application_factor, "K_γ": duty.sharing(load.planets), "K_v": dynamic, "K_Hα": transverse}
     peak = math.prod(common.values())
 
-    flank = _flank_factors(form, np.minimum(overlap, 1), steels)
     nominal_contact = math.prod(flank.values()) * np.sqrt(load.force * form.curvature / (module * width))
-    single = [_single_contact_factor(tooth, overlap) for tooth in teeth]
-    contact = [factor * nominal_contact * np.sqrt(peak * given.face_load_factor) for factor in single]
+    single = [_single_contact_factor(tooth, np.minimum(overlap, 1), duty) for tooth in teeth]
+    contact = [factor * nominal_contact * np.sqrt(peak * face) for factor in single]
     film = _film_factors(form.relative_radius * module, speed, duty.viscosity, steels)
     pitting = [
         _pitting_factors(steels[i], steels[1 - i], cycles[i], film, form.relative_radius * module, speed, duty)
@@ -105,7 +119,7 @@ def rate_mesh(
     ]
     contact_strength = [steels[i].contact_limit * math.prod(pitting[i].values()) for i in (0, 1)]
 
-    helical = _helical_root_factors(form, np.minimum(overlap, 1))
+    helical = _helical_root_factors(form, np.minimum(overlap, 1), duty.edition)
     unit_stress = load.force / (width * module) * math.prod(helical.values())
     nominal_root = [unit_stress * tooth.form_factor * tooth.notch_factor for tooth in teeth]
     root = [stress * peak * root_face for stress in nominal_root]
@@ -118,7 +132,7 @@ def rate_mesh(
         "ε_α": form.contact_ratio,
         "ε_β": overlap,
         **common,
-        "K_Hβ": given.face_load_factor,
+        "K_Hβ": face,
         "K_Fβ": root_face,
         **flank,
         "Z_B": single,
@@ -150,6 +164,7 @@ def rate_mesh(
         root_strength=_pair(root_strength),
         root_safety=_pair([root_strength[i] / root[i] for i in (0, 1)]),
         factors={name: _pair(value) if isinstance(value, list) else plain(value) for name, value in factors.items()},
+        running=running,
     )
 
 
@@ -158,6 +173,7 @@ def _pair(values: Sequence[Values]) -> Pair:
 
 
 def _flank_factors(form: MeshForm, overlap: Values, steels: Sequence[Material]) -> Factors:
+    """The factors of the nominal contact stress: ISO 6336-2, clauses 6 to 9."""
     contact_ratio = np.clip(form.contact_ratio, 1, MOST_CONTACT_RATIO)
     return {
         "Z_H": form.zone_factor,
@@ -167,14 +183,18 @@ def _flank_factors(form: MeshForm, overlap: Values, steels: Sequence[Material]) 
     }
 
 
-def _single_contact_factor(tooth: ToothForm, overlap: Values) -> Values:
-    return np.where(overlap >= 1, 1, np.maximum(tooth.single_contact - overlap * (tooth.single_contact - 1), 1))
+def _single_contact_factor(tooth: ToothForm, overlap: Values, duty: Duty) -> Values:
+    """Z_B or Z_D, from its spur value at no overlap to √f_ZCa at full overlap: ISO 6336-2:2019, 6.3."""
+    spur = np.maximum(tooth.single_contact, 1)
+    helical = math.sqrt(duty.helical_flank_factor) if duty.edition == 2019 else 1
+    return np.where(overlap >= 1, helical, spur + overlap * (helical - spur))
 
 
 def _film_factors(radius: Values, speed: Values, viscosity: float, steels: Sequence[Material]) -> Factors:
-    """How well the oil parts the flanks. The softer wheel decides how much that matters."""
+    """How well the oil parts the flanks. The softer wheel decides how much that matters: ISO 6336-2, clause 12."""
     softer = min(steel.contact_limit for steel in steels)
-    floor, power = (np.interp(softer, (850, 1200), ends) for ends in ((0.83, 0.91), (0.15, 0.08)))
+    floor = np.interp(softer, (850, 1200), (0.83, 0.91))
+    power = np.interp(softer, (850, 1200), (0.15, 0.08))
     roughness = (steels[0].flank_roughness + steels[1].flank_roughness) / 2 * np.cbrt(10 / radius)
     return {
         "Z_L": floor + 4 * (1 - floor) / (1.2 + 134 / viscosity) ** 2,
@@ -186,7 +206,10 @@ def _film_factors(radius: Values, speed: Values, viscosity: float, steels: Seque
 def _pitting_factors(
     steel: Material, mate: Material, cycles: Values, film: Factors, radius: Values, speed: Values, duty: Duty
 ) -> Factors:
-    """The factors on σ_Hlim. Film and work hardening count in full from the knee on, and not under a static load."""
+    """The factors on σ_Hlim: ISO 6336-2, clauses 11 to 13.
+
+    Film and work hardening count in full from the knee on, and not under a static load.
+    """
     life, fatigue = steel.curves.contact_life.at(cycles)
     hardening = 1.0
     if steel.hardness and steel.treatment == "through-hardened" != mate.treatment:
@@ -196,25 +219,28 @@ def _pitting_factors(
     return {"Z_NT": life} | {symbol: value**fatigue for symbol, value in (film | {"Z_W": hardening}).items()}
 
 
-def _helical_root_factors(form: MeshForm, overlap: Values) -> Factors:
-    if not form.helix:
-        return {"f_ε": 1.0, "Y_β": 1.0}
+def _helical_root_factors(form: MeshForm, overlap: Values, edition: int) -> Factors:
+    """ISO 6336-3, clause 8. The edition of 2019 adds the load spread f_ε, and divides Y_β by cos³β."""
     helix = min(form.helix, np.radians(30))
+    helix_factor = 1 - overlap * helix / np.radians(120)
+    if edition == 2006 or not form.helix:
+        return {"f_ε": 1.0, "Y_β": helix_factor}
     virtual_ratio = np.maximum(form.contact_ratio / np.cos(form.base_helix) ** 2, 1)
     return {
         "f_ε": np.sqrt(1 - overlap + overlap / virtual_ratio),
-        "Y_β": (1 - overlap * helix / np.radians(120)) / np.cos(helix) ** 3,
+        "Y_β": helix_factor / np.cos(helix) ** 3,
     }
 
 
 def _root_factors(steel: Material, tooth: ToothForm, module: Values, cycles: Values, both_ways: bool) -> Factors:
-    """The factors on σ_Flim, each between its static and its fatigue value as the life factor is."""
+    """The factors on σ_Flim, each between its static and its fatigue value: ISO 6336-3, clauses 12 to 15."""
     curves = steel.curves
     life, fatigue = curves.root_life.at(cycles)
     gradient = (1 + tooth.thickness / tooth.radius) / 5
     support = (1 + np.sqrt(curves.slip_layer * gradient)) / (1 + np.sqrt(curves.slip_layer * 1.2))
     static_support = 1 + curves.static_support * (tooth.notch_factor - TEST_GEAR_NOTCH)
-    (top, scale, power), (slope, least) = curves.surface, curves.size
+    top, scale, power = curves.surface
+    slope, least = curves.size
     return {
         "Y_ST": TEST_GEAR_NOTCH,
         "Y_NT": life,
@@ -223,35 +249,3 @@ def _root_factors(steel: Material, tooth: ToothForm, module: Values, cycles: Val
         "Y_X": np.clip(1 - slope * (module - 5), least, 1) ** fatigue,
         "Y_M": REVERSED_BENDING if both_ways else 1.0,
     }
-
-
-@dataclass(frozen=True, repr=False)
-class Safeties:
-    """Rated meshes at one output `torque`, and the least of their safeties."""
-
-    torque: Values
-    duty: Duty
-    meshes: tuple[MeshRating, ...]
-
-    @property
-    def contact_safety(self) -> Values:
-        """The least S_H, against pitting."""
-        return _least([safety for mesh in self.meshes for safety in mesh.contact_safety])
-
-    @property
-    def root_safety(self) -> Values:
-        """The least S_F, against a broken tooth."""
-        return _least([safety for mesh in self.meshes for safety in mesh.root_safety])
-
-    @property
-    def torque_capacity(self) -> Values:
-        """In N·m at the output, the torque at which a safety falls to the least that the duty allows.
-
-        The root stress grows as the torque, and the contact stress as its square root.
-        """
-        contact = (self.contact_safety / self.duty.least_contact_safety) ** 2
-        return self.torque * _least([contact, self.root_safety / self.duty.least_root_safety])
-
-
-def _least(values: Sequence[Values]) -> Values:
-    return plain(reduce(np.minimum, values))

@@ -8,7 +8,7 @@ import pytest
 
 from gearlib import DesignError, Simple, Stepped, design_reducer, synthesize
 from gearlib.course import make_assignments
-from gearlib.design.paper_rules import diameter_rule, lost_motion_rule, stage_count_rule
+from gearlib.design import diameter_rule, lost_motion_rule, stage_count_rule
 from gearlib.papers.diameter import carrier_radius, first_row_diameter, least_module
 from gearlib.papers.double_planet import design_double_planet
 from gearlib.papers.stage_count import equal_stage_teeth

@@ -8,7 +8,7 @@ from fractions import Fraction
 
 import pytest
 
-from gearlib import DesignError, DoubleExternal, DoublePlanet, Simple, Stepped
+from gearlib import DesignError, DoubleExternal, DoublePlanet, Simple, Stepped, synthesize
 from gearlib.course.assignments import Assignment, Assignments, make_assignments
 from gearlib.course.marking import mark
 
@@ -29,7 +29,8 @@ def test_tasks_are_distinct_and_their_keys_pass():
     assert len({row[1] for row in tasks.key().rows}) == 40
     for task, (_, teeth, _, size, _) in zip(tasks, tasks.key().rows, strict=True):
         assert mark(task, teeth).ok
-        assert 1.15 * float(size) - 1e-6 <= task.max_diameter < 1.15 * float(size) + 5 and task.max_diameter % 5 == 0
+        assert 1.15 * float(size) - 1e-6 <= task.max_diameter and task.max_diameter % 5 == 0
+        assert task.max_diameter < 1.15 * float(size) + 5 or task.scheme is DoublePlanet  # radial pairs set the size
 
 
 def test_a_seed_always_gives_the_same_tasks():
@@ -202,8 +203,8 @@ def test_part_of_a_class_has_its_own_sheet_and_key():
 
 def test_a_wide_tolerance_gives_the_smallest_answers_and_runs_out():
     for task in make_assignments(16, 1, schemes=SCHEMES, tolerance=0.2):
-        unlimited = Assignment(task.scheme, task.ratio, 0.2, task.planets, module=task.module)
-        assert 0 <= task.max_diameter - 1.15 * unlimited.solutions()[0].outer_diameter + 1e-6 < 5
+        unlimited = synthesize(task.scheme, task.ratio, 0.2, task.planets, module=task.module)
+        assert 0 <= task.max_diameter - 1.15 * unlimited[0].outer_diameter + 1e-6 < 5
     with pytest.raises(DesignError, match="tolerance of 100 %"):
         make_assignments(30, 1, schemes=Simple, tolerance=1)
 

@@ -12,12 +12,10 @@ import numpy as np
 import pytest
 
 from gearlib import DesignError, Simple, Stepped
-from gearlib.design import chains
-from gearlib.design.designs import compare
-from gearlib.design.multistage import design_reducer
-from gearlib.design.paper_rules import paper_designs
-from gearlib.design.pareto import shortfall
-from gearlib.mechanics.standard_modules import STANDARD_MODULES
+from gearlib.design import compare, design_reducer, paper_designs
+from gearlib.design.search import chains
+from gearlib.design.search.pareto import shortfall
+from gearlib.mechanics.teeth.standard_modules import STANDARD_MODULES
 
 
 @cache

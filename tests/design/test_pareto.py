@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from gearlib.design.pareto import Front, non_dominated, representatives, shortfall, thinned
+from gearlib.design.search.pareto import Front, non_dominated, representatives, shortfall, thinned
 
 
 def cloud(seed, count=400, levels=None):

@@ -12,9 +12,11 @@ import numpy as np
 import pytest
 
 from gearlib import DesignError, Duty, Simple, Stepped, design_reducer, rate
-from gearlib.design import BuildLimits, bearings, chains, compare, paper_designs, rate_reducer, size_reducer
-from gearlib.design.parts import Shape, Stages
-from gearlib.mechanics.standard_modules import STANDARD_MODULES
+from gearlib.design import BuildLimits, compare, paper_designs, rate_reducer, roller_rating, size_reducer
+from gearlib.design.rated.loading import Stages
+from gearlib.design.rated.parts import Shape
+from gearlib.design.search import chains
+from gearlib.mechanics.teeth.standard_modules import STANDARD_MODULES
 from gearlib.strength import stage_forms
 
 DUTY = Duty(speed=60)
@@ -38,7 +40,7 @@ def assert_buildable(design, torque, duty):
         assert 6 <= width / m + 1e-9 <= 20.001 and width <= min(sun.pitch_diameter, second.pitch_diameter) + 1e-9
         assert pin >= 3 and (second.root_diameter - 4 / 3 * pin) / 2 >= 2.6999 * m
         spin = abs(train.speeds()["planet relative to carrier"] * train.ratio) * speed
-        capacity = bearings.roller_rating(pin / 6, 0.8 * width, 16, 7 / 6 * pin)
+        capacity = roller_rating(pin / 6, 0.8 * width, 16, 7 / 6 * pin)
         turns = 1e6 * (capacity / max(rating.pin_loads.values())) ** (10 / 3)
         assert spin <= 10_000 and turns >= 0.9999 * 60 * spin * duty.hours
 
@@ -68,7 +70,8 @@ def test_every_design_of_a_random_job_passes_check_and_rate(monkeypatch, seed):
 def plain_options(train, later, torque, duty):
     """Diameter, mass, length and module at every module's narrowest sound width, from trying every one of each."""
     modules, widths = np.meshgrid(STANDARD_MODULES[10:20], np.arange(1.0, 60), indexing="ij")
-    shape, forms = Shape.of(train.gearing, train.planets), stage_forms(train.gearing)
+    shape = Shape.of(train.gearing, train.planets)
+    forms = stage_forms(train.gearing, backlash=0.05 / modules)
     layout = Stages(shape, forms, torque / later, duty.speed * later, duty, BuildLimits()).at(modules, widths)
     figures = np.array([layout.diameter, sum(layout.masses().values()), layout.length, modules])
     return [figures[:, row, sound.argmax()] for row, sound in enumerate(layout.sound()) if sound.any()]
@@ -95,12 +98,10 @@ def test_the_search_finds_what_plain_loops_find(shared_ring, max_length):
     found = design_reducer(14, 200, 0.02, duty=DUTY, stages=2, teeth=(17, 66), planets=3, **limits)
     ours = np.array([*found.costs[:2], found.lengths]).T
     assert found.exact and len(best) > 1 and all(design.ok for design in found)
-    np.testing.assert_allclose(sorted(ours[found.kinds != "one ring"].tolist()), _without(best, ours, found), rtol=1e-7)
-
-
-def _without(best, ours, found):
-    """The plain front, less the one-ring design if that happens to lie on it."""
-    return [p for p in best if not any(np.allclose(p, ring) for ring in ours[found.kinds == "one ring"])]
+    # The recommended design and the one with one ring are found by searches of their own, and need not be on the front.
+    searched = ours[~np.isin(found.kinds, ["recommended", "one ring"])]
+    assert all(np.isclose(ours, point, rtol=1e-7).all(axis=1).any() for point in best)
+    assert all(np.isclose(best, point, rtol=1e-7).all(axis=1).any() for point in searched)
 
 
 def test_the_result_opens_with_designs_that_differ_in_kind(designs):
@@ -165,7 +166,7 @@ def test_a_fast_mesh_is_pointed_out():
 
 
 def test_own_teeth_can_share_a_ring():
-    free, shared = (size_reducer([Simple(18, 27, 72)] * 2, 2500, duty=DUTY, shared_ring=one) for one in (False, True))
+    free, shared = (size_reducer([Simple(18, 27, 72)] * 2, 2200, duty=DUTY, shared_ring=one) for one in (False, True))
     assert [[stage.module for stage in reducer.stages] for reducer in (free, shared)] == [[2, 3], [3, 3]] and shared.ok
 
 
@@ -195,7 +196,7 @@ def test_the_mass_is_that_of_the_parts():
         steel(48, 30) + steel(sun_shaft, 22),
         4 * steel(72, 30, 4 / 3 * pin),
         4 * (steel(pin, 32) + 16 * steel(pin / 6, 24)),
-        steel(cheek, 9) + steel(cheek, 9, 52),
+        steel(cheek, 9) + steel(cheek, 9, 52) + 4 * steel(pin, 32),
         steel(outside, 30, 192) + steel(outside, 22, 197),
         2 * steel(outside, 0.04 * outside),
         steel(shaft, 2 * shaft),

@@ -6,9 +6,7 @@ import numpy as np
 import pytest
 
 from gearlib import DesignError, DoublePlanet, Simple, Stepped
-from gearlib.design.paper_rules import diameter_rule, lost_motion_rule, paper_designs, stage_count_rule
-from gearlib.design.reducer import size_reducer
-from gearlib.design.sizing import Assumptions
+from gearlib.design import Assumptions, diameter_rule, lost_motion_rule, paper_designs, size_reducer, stage_count_rule
 
 FIGURES = {"strength": 300, "load_factor": 2.5, "width": 14, "housing": 3, "density": 2700, "backlash": (0.03, 0.11)}
 TRAINS = [Simple(21, 39, 99), Simple(40, 20, 80, 6), Stepped(18, 72, 18, 108), Stepped(17, 40, 37, 94, 2)]

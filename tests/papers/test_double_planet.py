@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from gearlib import DesignError, DoublePlanet
-from gearlib.mechanics.conditions import holds, margins
+from gearlib.mechanics.checks.margins import holds, margins
 from gearlib.papers.double_planet import design_double_planet, general_teeth, shifts_for_angles
 
 RACK = math.radians(20)

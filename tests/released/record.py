@@ -10,6 +10,7 @@ import inspect
 import json
 import re
 import sys
+import tempfile
 from pathlib import Path
 
 SEARCHES = [
@@ -34,6 +35,12 @@ CLASSES = [
     [24, 1, {"schemes": ["Simple", "Stepped", "DoubleExternal", "DoublePlanet"]}],
     [6, 3, {"tolerance": 0, "schemes": ["DoubleExternal", "Simple"]}],
     [8, 5, {"tolerance": 0.1}],
+]
+
+
+NEWER_CLASSES = [
+    [8, 2026, {"schemes": ["DoubleInternal", "Wolfrom"]}],
+    [["Ada King", "Іван Сірко", "=1+1"], "autumn", {"schemes": ["Wolfrom", "Simple", "DoublePlanet"]}],
 ]
 
 
@@ -71,6 +78,25 @@ def csv_heads():
     texts["key"] = make_assignments(["Student A"], 2026).key_csv()
     shifted = synthesize(Simple, "75/19", teeth=(17, 60), shifted=True).to_csv()
     return {name: text.splitlines()[:2] for name, text in texts.items()} | {"shifted": shifted.splitlines()[:1]}
+
+
+def newer_files():
+    """The marks of a class list in full, and the headings of rated designs and of both kinds of data sheet."""
+    from gearlib import Duty, Simple, design_reducer
+    from gearlib.course import make_assignments, mark_class
+
+    tasks = make_assignments(["Ada King", "Іван Сірко", "=1+1"], 2026)
+    answers = f"student;teeth;shifts\nking, ada;{tasks[0].solutions()[0].label};\n2;18 54 18 90;0\nNobody;1;"
+    with tempfile.TemporaryDirectory() as folder:
+        (Path(folder) / "answers.csv").write_text(answers, encoding="cp1251")
+        marks = mark_class(tasks, Path(folder) / "answers.csv").to_csv()
+    rated = design_reducer(5, 100, duty=Duty(), stages=1, teeth=(17, 80))
+    return {
+        "marks": marks.splitlines(),
+        "rated designs": rated.to_csv().splitlines()[:1],
+        "data sheet": Simple(18, 27, 72, module=2).data_sheet().to_csv().splitlines(),
+        "rated data sheet": [row[0] for row in rated[0].data_sheet().rows],
+    }
 
 
 def claims():
@@ -149,8 +175,9 @@ if __name__ == "__main__":
         "names": names(Path.cwd()),
         "searches": {json.dumps(case): search(*case) for case in SEARCHES},
         "designs": {json.dumps(case): design(*case) for case in DESIGNS},
-        "tasks": {json.dumps(case): tasks(*case) for case in CLASSES},
+        "tasks": {json.dumps(case): tasks(*case) for case in CLASSES + NEWER_CLASSES},
         "csv": csv_heads(),
+        "files": newer_files(),
         "claims": {"keys": list(entries[0]), "items": [f"{entry['paper']}: {entry['item']}" for entry in entries]},
     }
     sections = (

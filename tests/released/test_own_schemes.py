@@ -5,8 +5,8 @@ from fractions import Fraction
 import pytest
 
 from gearlib import DesignError, Simple, Train, rate
-from gearlib.mechanics.gearing import Link
-from gearlib.mechanics.kinematics import Drive
+from gearlib.mechanics.teeth.gearing import Link
+from gearlib.mechanics.transmissions.drive import Drive
 from gearlib.show import animate_train, draw_scheme, subplots
 
 

@@ -1,4 +1,4 @@
-"""What commit ed85b68 offered still works: its names, arguments, seeds, exact results and file formats."""
+"""What ed85b68 and f9cb940 offered still works: their names, arguments, seeds, exact results and file formats."""
 
 import importlib
 import json
@@ -8,7 +8,8 @@ import pytest
 
 from . import record
 
-RELEASED = json.loads((Path(__file__).parent / "format-1.json").read_text(encoding="utf-8"))
+FORMATS = [json.loads(path.read_text(encoding="utf-8")) for path in sorted(Path(__file__).parent.glob("format-*.json"))]
+RELEASED = {part: FORMATS[0].get(part, {}) | FORMATS[1][part] for part in FORMATS[1]}
 
 
 def lookup(address):
@@ -45,8 +46,9 @@ def accepts_the_same_calls(now, then):
     )
 
 
-def test_every_published_name_is_there_and_takes_the_same_arguments():
-    for address, then in RELEASED["names"].items():
+@pytest.mark.parametrize("released", FORMATS, ids=["ed85b68", "f9cb940"])
+def test_every_published_name_is_there_and_takes_the_same_arguments(released):
+    for address, then in released["names"].items():
         now = record.arguments(lookup(address))
         assert then is None or accepts_the_same_calls(now, then), f"{address}: {then} became {now}"
 
@@ -76,10 +78,18 @@ def test_an_exact_design_gives_the_same_reducers(case):
 
 
 def test_csv_files_keep_their_columns():
-    assert record.csv_heads() == RELEASED["csv"]
+    heads = record.csv_heads()
+    assert [released["csv"] for released in FORMATS] == [heads, heads]
+
+
+def test_marks_and_data_sheets_keep_their_rows():
+    now, then = record.newer_files(), RELEASED["files"]
+    assert set(now.pop("rated data sheet")) >= set(then["rated data sheet"])
+    assert now == {name: then[name] for name in now}
 
 
 def test_the_ledger_keeps_its_keys_and_item_names():
     entries = record.claims()
-    assert all(set(entry) >= set(RELEASED["claims"]["keys"]) for entry in entries)
-    assert {f"{entry['paper']}: {entry['item']}" for entry in entries} >= set(RELEASED["claims"]["items"])
+    for released in FORMATS:
+        assert all(set(entry) >= set(released["claims"]["keys"]) for entry in entries)
+        assert {f"{entry['paper']}: {entry['item']}" for entry in entries} >= set(released["claims"]["items"])

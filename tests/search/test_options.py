@@ -11,8 +11,8 @@ import numpy as np
 import pytest
 
 from gearlib import DesignError, DoubleExternal, DoubleInternal, DoublePlanet, Simple, Stepped, Wolfrom, synthesize
-from gearlib.mechanics.advice import advice_flags
-from gearlib.mechanics.conditions import holds
+from gearlib.mechanics.checks.advice import advice_flags
+from gearlib.mechanics.checks.margins import holds
 from gearlib.search import candidates
 from gearlib.search.request import SCHEMES
 

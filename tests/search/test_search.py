@@ -13,8 +13,8 @@ import numpy as np
 import pytest
 
 from gearlib import DesignError, DoubleExternal, DoublePlanet, Simple, Stepped, synthesize
-from gearlib.mechanics.conditions import holds, margins
-from gearlib.mechanics.gearing import Link, gear_together
+from gearlib.mechanics.checks.margins import holds, margins
+from gearlib.mechanics.teeth.gearing import Link, gear_together
 from gearlib.search import candidates, diagnosis, ratios
 from gearlib.search.request import MOST_TEETH
 from gearlib.search.selection import SAFE_DIFFERENCE

@@ -21,7 +21,9 @@ def helical():
     pair = gear_pair(17, 103, module=8, shifts=(0.14522, 0), helix_angle=15.8, **rack)
     steel = Material(1500, 500, flank_roughness=6, root_roughness=18)
     duty = Duty(360, 50_000, steel, application_factor=1, dynamic_factor=1.003, face_load_factor=1.16, viscosity=320)
-    return figures(rate(pair, 9000, 100, duty, output="first").meshes[0])
+    # The flank's figures are those of the report's first edition, and the root's those of its second.
+    old, new = (rate(pair, 9000, 100, duty.replace(edition=year), output="first").meshes[0] for year in (2006, 2019))
+    return figures(old) | {symbol: figures(new)[symbol] for symbol in ("σ_F0", "σ_F", "σ_FG")}
 
 
 @pytest.mark.parametrize(
@@ -56,7 +58,7 @@ def turbine():
     train = Simple(19, 17, 56, module=45, shifts=(0.617, 0.8021, 0.5013), tip_diameters=(978.808, 905.47, 2475.118))
     ring = Material(700, 290, "through-hardened", hardness=240, flank_roughness=8)
     factors = {"load_sharing": 1.1, "dynamic_factor": (1.005, 1.05), "face_load_factor": 1.15}
-    duty = Duty(12.1, 175_200, ring_material=ring, cutter_teeth=36, **factors)
+    duty = Duty(12.1, 175_200, ring_material=ring, cutter_teeth=36, edition=2006, **factors)
     rating = rate(train, 999_650.9 * 75 / 19, 491, duty)
     outer, inner = map(figures, rating.meshes)
     sharper = figures(rate(train.replace(root_radius=0.3), rating.torque, 491, duty).meshes[1])

@@ -11,7 +11,7 @@ from gearlib.strength import STEELS, load_sharing_factor, rate_stages, stage_for
 from gearlib.strength.report import MEANINGS, figures
 
 STAGE = Simple(18, 27, 72, module=1.5)
-PERFECT = Duty(application_factor=1, dynamic_factor=1, face_load_factor=1, load_sharing=1)
+PERFECT = Duty(application_factor=1, dynamic_factor=1, face_load_factor=1, transverse_load_factor=1, load_sharing=1)
 
 
 @pytest.mark.parametrize(

@@ -1,15 +1,13 @@
 """Wheels as a DXF file in millimetres, to cut from."""
 
 import io
+import re
 from os import PathLike
 
 import numpy as np
 
-from ...base.arguments import DesignError, number
-from ...base.files import write_text
-from ...mechanics.mesh import Mesh
-from ...mechanics.train import Train
-from ...mechanics.wheel import Wheel
+from ...base import DesignError, number, write_text
+from ...mechanics import GearPair, Mesh, Train, Wheel
 from .end_view import picture_radius
 from .outline import FINE, FINEST, one_tooth, tooth_outline
 from .placement import Placed, place_pair, place_wheels
@@ -23,6 +21,7 @@ def save_dxf(gears: Train | Mesh | Wheel, path: str | PathLike[str], *, toleranc
 
     The wheels stand in mesh, thinned for their `backlash`. Each is one closed polyline on its own layer, such as "sun"
     or "planet_2", and the layer "centres" has a point on each axis. Helical wheels appear in transverse section.
+    Gears that fail a condition get a line of text that says so, on the layer "warning".
 
     No chord strays from the true curve by more than `tolerance` mm: by default 0.001, or 0.001 module if that is less.
     """
@@ -43,7 +42,9 @@ def save_dxf(gears: Train | Mesh | Wheel, path: str | PathLike[str], *, toleranc
     space = document.modelspace()
     for placed in wheels:
         wheel = placed.wheel
-        layer = wheel.name.replace(" ", "_") + ("" if placed.arm is None else f"_{placed.arm + 1}")
+        layer = re.sub(r"[^\w-]", "_", wheel.name)[:200] + ("" if placed.arm is None else f"_{placed.arm + 1}")
+        while layer in document.layers or layer.lower() in ("centres", "warning"):
+            layer += "_"
         document.layers.add(layer)
         points = placed.points(tooth_outline(wheel, error / wheel.module))
         polyline = space.add_lwpolyline([], close=True, dxfattribs={"layer": layer})
@@ -51,10 +52,23 @@ def save_dxf(gears: Train | Mesh | Wheel, path: str | PathLike[str], *, toleranc
     document.layers.add("centres")
     for centre in dict.fromkeys([0j, *(placed.centre for placed in wheels)]):
         space.add_point((centre.real, centre.imag), dxfattribs={"layer": "centres"})
+    if failing := _failing(gears):
+        radius = picture_radius(wheels)
+        document.layers.add("warning")
+        look = {"layer": "warning", "height": radius / 25, "insert": (-radius, -1.04 * radius)}
+        space.add_text(f"These gears fail on {', '.join(sorted(failing))}: see check().", dxfattribs=look)
     document.set_modelspace_vport(height=2.1 * picture_radius(wheels))
     text = io.StringIO()
     document.write(text)
-    write_text(path, text.getvalue(), ".dxf")
+    write_text(
+        path, document.encode(text.getvalue()).decode(document.output_encoding), ".dxf", document.output_encoding
+    )
+
+
+def _failing(gears: Train | Mesh | Wheel) -> set[str]:
+    if isinstance(gears, Mesh):
+        gears = GearPair(gears.first, gears.second, gears.working_angle, gears.centre_distance)
+    return gears.failing() if isinstance(gears, GearPair | Train) else set()
 
 
 def _placed(gears: Train | Mesh | Wheel) -> list[Placed]:

@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-import shapely
 from matplotlib.colors import to_rgba
 from matplotlib.patches import Circle, PathPatch
 from matplotlib.path import Path
 from matplotlib.patheffects import withStroke
 
-from ...base.arguments import whole
-from ...mechanics.train import Train
+from ...base import whole
+from ...mechanics import Train
 from ..style import COLOURS
 from .outline import outer_radius, tooth_outline
 from .placement import Placed, are_neighbours, collisions, place_wheels, within_reach
@@ -98,9 +97,11 @@ def pin_radius(train: Train) -> float:
 
 def faults(wheels: list[Placed]) -> tuple[list[Any], list[tuple[float, float, float]]]:
     """The outlines of the overlaps, and the x, y and radius of a circle round each group of them."""
+    import shapely
+
     overlaps = shapely.get_parts([collision.overlap for collision in collisions(wheels)] or shapely.MultiPolygon())
     margin = max(1.6 * max(placed.wheel.module for placed in wheels), picture_radius(wheels) / 25)
-    places = [*shapely.convex_hull(overlaps), *_crossed_tips(wheels)]
+    places = [*shapely.convex_hull(overlaps), *map(shapely.Point, _crossed_tips(wheels))]
     groups = shapely.get_parts(shapely.union_all(shapely.buffer(places, margin)))
     centres = shapely.centroid(shapely.minimum_bounding_circle(groups))
     marks = [
@@ -109,14 +110,15 @@ def faults(wheels: list[Placed]) -> tuple[list[Any], list[tuple[float, float, fl
     return [shapely.get_coordinates(overlap.exterior) for overlap in overlaps], marks
 
 
-def _crossed_tips(wheels: list[Placed]) -> Iterator[Any]:
+def _crossed_tips(wheels: list[Placed]) -> Iterator[tuple[float, float]]:
     """Points between planets on different arms whose teeth sweep the same ground, even if they miss just now."""
     for one, other in within_reach(wheels):
         if are_neighbours(one, other):
-            apart, radius = other.centre - one.centre, outer_radius(one.wheel)
+            apart = other.centre - one.centre
+            radius = outer_radius(one.wheel)
             depth = radius + outer_radius(other.wheel) - abs(apart)
             middle = one.centre + np.exp(1j * np.angle(apart)) * (radius - depth / 2)
-            yield shapely.Point(middle.real, middle.imag)
+            yield middle.real, middle.imag
 
 
 def _closed(points: Any) -> Path:

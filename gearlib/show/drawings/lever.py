@@ -6,10 +6,10 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from ...base.arguments import DesignError
-from ...mechanics.transmission.reading import read_values
-from ...mechanics.transmission.solver import Joined, as_transmission
-from ..style import COLOURS
+from ...base import DesignError
+from ...mechanics.transmissions.reading import read_values
+from ...mechanics.transmissions.solver import Joined, as_transmission
+from ..style import COLOURS, literal
 
 Lever = Mapping[str, Fraction]
 PITCH = 1.35
@@ -75,7 +75,7 @@ def _draw_speeds(axes: Any, levers: list[dict[str, Fraction]], lines: Mapping[An
         for place, lever in enumerate(levers):
             xs += [*(place * PITCH + at for at in lever.values()), math.nan]
             ys += [*(float(speeds.get(body, 0)) for body in lever), math.nan]  # the frame has no entry
-        axes.plot(xs[:-1], ys[:-1], marker="o", ms=4, label=None if label is None else str(label), zorder=3)
+        axes.plot(xs[:-1], ys[:-1], marker="o", ms=4, label=None if label is None else literal(str(label)), zorder=3)
         for x in (x for x, y in zip(xs, ys, strict=True) if y == 0):
             axes.annotate("▲", (x, 0), (0, -2), textcoords="offset points", ha="center", va="top", fontsize=11)
     axes.margins(y=0.1)
@@ -89,7 +89,9 @@ def _draw_torques(axes: Any, lever: Lever, torques: Mapping[str, Any]) -> None:
     axes.set(ylim=(-1.3 * float(largest), 1.3 * float(largest)), ylabel="Torque, N·m")
     for body, torque in torques.items():
         if torque:
-            x, y, up = float(lever[body]), float(torque), 1 if torque > 0 else -1
+            x = float(lever[body])
+            y = float(torque)
+            up = 1 if torque > 0 else -1
             arrow = {"arrowstyle": "-|>", "color": COLOURS["orange"], "lw": 1.7, "shrinkA": 0, "shrinkB": 0}
             axes.annotate("", (x, y), (x, 0), arrowprops=arrow)
             text = f"{float(torque):.4g}".replace("-", "−")
@@ -102,10 +104,12 @@ def _label_shafts(axes: Any, levers: list[dict[str, Fraction]]) -> None:
     for place, lever in enumerate(levers):
         for body, at in lever.items():
             names.setdefault(place * PITCH + at, []).append(body)
-    labels, before, drop = [], -math.inf, 0
+    labels = []
+    before = -math.inf
+    drop = 0
     for x, together in names.items():
         drop = (drop + 1) % 3 if x - before < LEAST_LABEL_GAP else 0
-        labels.append("\n" * drop + ", ".join(together))
+        labels.append("\n" * drop + literal(", ".join(together)))
         before = x
     axes.set_xticks(list(names), labels)
     axes.set(xlim=(-0.12, before + 0.12), xlabel="Place on the lever")

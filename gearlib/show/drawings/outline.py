@@ -8,11 +8,9 @@ import math
 from functools import lru_cache
 
 import numpy as np
-import shapely
 
-from ...base.arguments import DesignError, number
-from ...base.arrays import Values
-from ...mechanics.wheel import Wheel
+from ...base import DesignError, Values, number
+from ...mechanics import Wheel
 
 FINE = 0.001
 """In modules, how far an outline may stray from the true curve unless another tolerance is given."""
@@ -47,7 +45,10 @@ def outer_radius(wheel: Wheel) -> float:
 @lru_cache(maxsize=256)
 def one_tooth(wheel: Wheel, tolerance: float) -> Values:
     """The tooth on the x axis, from the space before it to the space after it."""
-    error, half_pitch = tolerance * wheel.module, np.pi / wheel.teeth
+    import shapely
+
+    error = tolerance * wheel.module
+    half_pitch = np.pi / wheel.teeth
     # A close row of points is thinned out to those that the tolerance needs, less a tenth for the row's own error.
     radii, angles = _flank(wheel, count=50 + math.ceil(8 / math.sqrt(tolerance)))
     close = shapely.linestrings(radii * np.cos(angles), radii * np.sin(angles))

@@ -8,13 +8,9 @@ import math
 from typing import Any, NamedTuple
 
 import numpy as np
-import shapely
 
-from ...base.arguments import DesignError, number
-from ...base.arrays import Values
-from ...mechanics.mesh import Mesh
-from ...mechanics.train import Train
-from ...mechanics.wheel import Wheel
+from ...base import DesignError, Values, number
+from ...mechanics import Mesh, Train, Wheel
 from .outline import outer_radius, some_teeth, tooth_outline
 
 MOST_TEETH_DRAWN = 20_000
@@ -113,7 +109,10 @@ def collisions(wheels: list[Placed], touch: float = TOUCH) -> list[Collision]:
     >>> [len(collisions(place_wheels(Simple(18, 18, 54, planets=count)))) for count in (4, 5)]
     [0, 4]
     """
-    touch, pairs = number("touch", touch, least=0), within_reach(wheels)
+    import shapely
+
+    touch = number("touch", touch, least=0)
+    pairs = within_reach(wheels)
     if (crossings := sum(are_neighbours(*pair) for pair in pairs)) > MOST_CROSSINGS:
         raise DesignError(
             f"train has planets piled on each other: {crossings} pairs overlap, and at most {MOST_CROSSINGS} can be "
@@ -132,7 +131,8 @@ def collisions(wheels: list[Placed], touch: float = TOUCH) -> list[Collision]:
 
 def within_reach(wheels: list[Placed]) -> list[tuple[Placed, Placed]]:
     """The pairs of wheels in one row whose tip circles let them touch."""
-    centres, rows = np.array([placed.centre for placed in wheels]), np.array([placed.row for placed in wheels])
+    centres = np.array([placed.centre for placed in wheels])
+    rows = np.array([placed.row for placed in wheels])
     radii = np.array([placed.wheel.tip_diameter / (-2 if placed.wheel.internal else 2) for placed in wheels])
     apart = abs(centres[:, None] - centres) * np.sign(radii[:, None] * radii)
     near = (apart <= radii[:, None] + radii) & (rows[:, None] == rows)
@@ -184,10 +184,15 @@ def _meshing_angle(mate: Wheel, wheel: Wheel, offset: complex, mate_angle: Value
 
 def _shape(placed: Placed, facing: Placed) -> Any:
     """A wheel's metal, or only the sector of it in which another wheel lies."""
-    wheel, offset = placed.wheel, facing.centre - placed.centre
-    pitch, rim = 2 * np.pi / wheel.teeth, outer_radius(wheel)
+    import shapely
+
+    wheel = placed.wheel
+    offset = facing.centre - placed.centre
+    pitch = 2 * np.pi / wheel.teeth
+    rim = outer_radius(wheel)
     if not facing.wheel.internal and outer_radius(facing.wheel) < abs(offset) and wheel.teeth > 8:
-        middle, spread = np.angle(offset) - placed.angle, math.asin(outer_radius(facing.wheel) / abs(offset))
+        middle = np.angle(offset) - placed.angle
+        spread = math.asin(outer_radius(facing.wheel) / abs(offset))
         teeth = some_teeth(wheel, np.arange(round((middle - spread) / pitch), round((middle + spread) / pitch) + 1))
         back = rim * np.exp(1j * np.angle(teeth[np.linspace(len(teeth) - 1, 0, 128, dtype=int)]))
         return shapely.polygons(placed.points(np.r_[teeth, back if wheel.internal else 0]))

@@ -5,9 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from ...base.arguments import number, several
-from ...base.arrays import Values
-from ...mechanics.train import Train
+from ...base import Values, number, several
+from ...mechanics import Train
 from ..style import COLOURS
 from .placement import read_train
 
@@ -25,7 +24,8 @@ def draw_scheme(axes: Any, train: Train, labels: Sequence[str] | None = None, *,
     >>> figure, axes = subplots()
     >>> draw_scheme(axes, Stepped(18, 36, 18, 72), ["1", "2", "2′", "3", "H"])
     """
-    count, left = len(read_train(train).teeth), number("left", left)
+    count = len(read_train(train).teeth)
+    left = number("left", left)
     names = several("labels", labels or [*map(str, range(1, count + 1)), "H"], count + 1)
     centres, radii = _heights(train)
     idle_carrier = "carrier" not in train.roles()
@@ -41,7 +41,9 @@ def draw_scheme(axes: Any, train: Train, labels: Sequence[str] | None = None, *,
         axes.text(x, y, text, color=colour, ha=align, va="center", fontsize=11)
 
     def wheel(index: int, colour: str) -> None:
-        x, centre, radius = places[index], centres[index], radii[index]
+        x = places[index]
+        centre = centres[index]
+        radius = radii[index]
         ends = [centre - radius + 0.012, centre + radius - 0.012] if centre else [0, radius - 0.012]
         line([x, x], ends, colour)
         for end in ends if centre else ends[1:]:
@@ -49,12 +51,14 @@ def draw_scheme(axes: Any, train: Train, labels: Sequence[str] | None = None, *,
         label(names[index], x - 0.06, centre + radius / 2, colour)
 
     def ring(index: int, colour: str) -> None:
-        x, radius = places[index], radii[index]
+        x = places[index]
+        radius = radii[index]
         line([x - 0.07, x - 0.07, x + 0.07, x + 0.07], radius + np.array([-0.03, 0.014, 0.014, -0.03]), colour)
 
     def drum(index: int, wall: float, end: float, colour: str) -> None:
         """A ring that turns, and the drum that joins it to its shaft."""
-        x, radius = places[index], radii[index]
+        x = places[index]
+        radius = radii[index]
         ring(index, colour)
         line([x, x, wall, wall, end], [radius + 0.014, radius + 0.08, radius + 0.08, 0, 0], colour)
         label(names[index], (x + wall) / 2, radius + 0.15, colour, "center")
@@ -84,15 +88,18 @@ def draw_scheme(axes: Any, train: Train, labels: Sequence[str] | None = None, *,
         line([arm, arm, left + 1.3], [max(centres) + 0.006, 0, 0], COLOURS["green"])
         label(names[-1], arm + 0.04, max(max(centres) / 2, 0.07), COLOURS["green"], "left")
 
-    x, radius = places[held], radii[held]
+    x = places[held]
+    radius = radii[held]
     if train.wheels[held].internal:
         ring(held, _FRAME)
-        ground, side = radius + 0.12, 1
+        ground = radius + 0.12
+        side = 1
         line([x, x], [radius + 0.014, ground], _FRAME)
         label(names[held], x - 0.12, radius + 0.06, _FRAME)
     else:
         wheel(held, _FRAME)
-        ground, side = -0.06, -1
+        ground = -0.06
+        side = -1
         line([x, x], [0, ground], _FRAME)
     line([x - 0.09, x + 0.09], [ground, ground], _FRAME, 1.2)
     for hatch in np.linspace(x - 0.08, x + 0.08, 5):

@@ -5,10 +5,9 @@ from typing import Any
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch, Rectangle
 
-from ...base.arguments import DesignError
-from ...design import bearings
-from ...design.parts import CLEARANCE, STUB
-from ...design.rated import RatedReducer, RatedStage
+from ...base import DesignError
+from ...design import RatedReducer, RatedStage, bearings
+from ...design.rated.parts import CLEARANCE, STUB
 from ..style import COLOURS, subplots
 
 _FILLS = {
@@ -23,21 +22,28 @@ _FILLS = {
 def draw_section(axes: Any, reducer: RatedReducer) -> None:
     """Draw the parts whose mass is counted, in mm and with the input on the left.
 
-    Both halves are cut through a planet. Dash-dotted lines mark the pitch circles, and white strips the teeth in mesh.
+    The upper half is cut through a planet, and the lower through a web.
+    Dash-dotted lines mark the pitch circles, and white strips the teeth in mesh.
     """
     if not isinstance(reducer, RatedReducer):
         raise DesignError("reducer must be one design, such as designs[0], that was designed or sized with a duty")
 
-    def part(name: str, start: float, length: float, inner: float, outer: float) -> None:
-        for low, high in ((inner, outer), (-outer, -inner)) if inner else ((-outer, outer),):
+    def part(name: str, start: float, length: float, inner: float, outer: float, sides: str = "both") -> None:
+        halves = {"upper": [(inner, outer)], "lower": [(-outer, -inner)]}
+        halves["both"] = halves["upper"] + halves["lower"] if inner else [(-outer, outer)]
+        for low, high in halves[sides]:
             fill = _FILLS.get(name, "white")
             axes.add_patch(Rectangle((start, low), length, high - low, facecolor=fill, edgecolor="black", lw=0.5))
 
-    cover, stages, shaft = reducer.cover, reducer.stages, reducer.output_shaft
+    cover = reducer.cover
+    stages = reducer.stages
+    shaft = reducer.output_shaft
     first, last = stages[0].layout, stages[-1].layout
     lead = cover + max(cover, STUB * first.sun_shaft)
     part("ring, housing", 0, cover, 0.55 * first.sun_shaft, first.diameter / 2)
-    start, shaft_start, before = cover, cover - lead, first
+    start = cover
+    shaft_start = cover - lead
+    before = first
     for stage in stages:
         layout = stage.layout
         # A step joins housings of different diameters. It lies round the narrower one.
@@ -45,12 +51,15 @@ def draw_section(axes: Any, reducer: RatedReducer) -> None:
         if wide > narrow:
             part("ring, housing", start - cover * (before.diameter < layout.diameter), cover, narrow, wide)
         _draw_stage(axes, part, stage, start, shaft_start)
-        start, before = start + layout.length, layout
+        start = start + layout.length
+        before = layout
         shaft_start = start - CLEARANCE * stage.module
     part("ring, housing", start, cover, 0.55 * shaft, last.diameter / 2)
-    part("carrier", shaft_start, STUB * shaft, 0, shaft / 2)
+    part("carrier" if reducer.limits.held == "ring" else "ring, housing", shaft_start, STUB * shaft, 0, shaft / 2)
 
-    left, right, reach = cover - lead, max(shaft_start + STUB * shaft, reducer.length), 0.52 * reducer.outer_diameter
+    left = cover - lead
+    right = max(shaft_start + STUB * shaft, reducer.length)
+    reach = 0.52 * reducer.outer_diameter
     margin = 0.03 * (right - left)
     axes.plot([left - margin, right + margin], [0, 0], color="black", linestyle="-.", linewidth=0.5)
     axes.set(aspect="equal", xlim=(left - margin, right + margin), ylim=(-reach, reach))
@@ -82,32 +91,44 @@ def plot_section(*reducers: RatedReducer, titles: list[str] | None = None) -> Fi
 
 
 def _draw_stage(axes: Any, part: Any, stage: RatedStage, start: float, shaft_start: float) -> None:
-    layout, wheels, width, orbit = stage.layout, stage.train.wheels, stage.width, stage.train.centre_distance
-    gap, cheek, pin = CLEARANCE * stage.module, layout.cheek, float(layout.pin)
+    layout = stage.layout
+    wheels = stage.train.wheels
+    width = stage.width
+    orbit = stage.train.centre_distance
+    gap = CLEARANCE * stage.module
+    cheek = layout.cheek
+    pin = float(layout.pin)
     rows = [start + 2 * gap + cheek + row * (width + gap) for row in range(layout.shape.rows)]
-    sun, ring, bore = wheels[0], wheels[-1], bearings.BORE * pin / 2
+    sun = wheels[0]
+    ring = wheels[-1]
+    bore = bearings.BORE * pin / 2
 
     part("ring, housing", start, layout.length, layout.diameter / 2 - layout.wall, layout.diameter / 2)
     rim = min(ring.root_diameter / 2 + layout.wall, layout.diameter / 2)
-    if rim < layout.diameter / 2 - layout.wall:
-        web = min(width, layout.wall)
-        part("ring, housing", rows[-1] + width - web, web, rim, layout.diameter / 2 - layout.wall)
+    if stage.held == "carrier":
+        part("ring, housing", rows[-1] + width, cheek + 2 * gap, ring.root_diameter / 2, rim)
+        part("ring, housing", rows[-1] + width + cheek + 2 * gap, cheek, 0, rim)
+    elif rim < layout.diameter / 2 - layout.wall:
+        flange = min(width, layout.wall)
+        part("ring, housing", rows[-1] + width - flange, flange, rim, layout.diameter / 2 - layout.wall)
     part("ring, housing", rows[-1], width, ring.tip_diameter / 2, rim)
     part("carrier", start + gap, cheek, sun.tip_diameter / 2, layout.carrier_diameter / 2)
     part("carrier", rows[-1] + width + gap, cheek, 0, layout.carrier_diameter / 2)
+    web = (layout.web_orbit - layout.web) / 2, (layout.web_orbit + layout.web) / 2
+    part("carrier", rows[0] - gap, layout.faces + 2 * gap, *web, "lower")
     part("sun", shaft_start, rows[0] - shaft_start, 0, layout.sun_shaft / 2)
     part("sun", rows[0], width, 0, sun.tip_diameter / 2)
     for left, planet in zip(rows, wheels[1:-1], strict=True):
-        part("planet", left, width, orbit - planet.tip_diameter / 2, orbit + planet.tip_diameter / 2)
-        part("bore", left, width, orbit - bore, orbit + bore)
+        part("planet", left, width, orbit - planet.tip_diameter / 2, orbit + planet.tip_diameter / 2, "upper")
+        part("bore", left, width, orbit - bore, orbit + bore, "upper")
         length = bearings.ROLLER_LENGTH * width
-        part("pin, rollers", left + (width - length) / 2, length, orbit - bore, orbit + bore)
-    part("pin, rollers", start + gap, layout.length - 2 * gap, orbit - pin / 2, orbit + pin / 2)
+        part("pin, rollers", left + (width - length) / 2, length, orbit - bore, orbit + bore, "upper")
+    part("pin, rollers", start + gap, layout.faces + 2 * (gap + cheek), orbit - pin / 2, orbit + pin / 2, "upper")
     meshes = (
         (rows[0], sun, orbit - wheels[1].tip_diameter / 2, sun.tip_diameter / 2),
         (rows[-1], ring, ring.tip_diameter / 2, orbit + wheels[-2].tip_diameter / 2),
     )
     for left, wheel, inner, outer in meshes:
-        part("teeth", left, width, inner, outer)
+        part("teeth", left, width, inner, outer, "upper")
         for radius in (wheel.pitch_diameter / 2, -wheel.pitch_diameter / 2):
             axes.plot([left, left + width], [radius, radius], color="black", linestyle="-.", linewidth=0.5)

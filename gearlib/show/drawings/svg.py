@@ -1,17 +1,16 @@
 """A train as an SVG file in millimetres, standing still or turning."""
 
+import re
 import zlib
 from collections.abc import Iterator
 from fractions import Fraction
+from html import escape
 from os import PathLike
 
 import numpy as np
 
-from ...base.arguments import number
-from ...base.arrays import Values
-from ...base.files import write_text
-from ...mechanics.train import Train
-from ...mechanics.wheel import Wheel
+from ...base import Values, number, write_text
+from ...mechanics import Train, Wheel
 from ..style import COLOURS
 from .end_view import COARSE, EDGE, faults, fill, picture_radius, pin_radius
 from .outline import FINE, outer_radius, tooth_outline
@@ -57,8 +56,10 @@ def animate_train(train: Train, seconds: float = 8.0, *, input: str | None = Non
     True
     """
     wheels = place_wheels(train)
-    seconds, speeds = number("seconds", seconds, least=0.1, most=3600), train.speeds(input=input, held=held)
-    body, orbit = [], _spin(speeds["carrier"], seconds)
+    seconds = number("seconds", seconds, least=0.1, most=3600)
+    speeds = train.speeds(input=input, held=held)
+    body = []
+    orbit = _spin(speeds["carrier"], seconds)
     for placed, parts in _wheels(train, wheels, COARSE):
         wheel = placed.wheel
         speed = speeds[f"{wheel.name} relative to carrier" if wheel.axle else wheel.name]
@@ -77,7 +78,7 @@ def _document(train: Train, body: list[str], reach: float, pixels: int | None) -
         [
             '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" '
             f'width="{size}" height="{size}" viewBox="{box}" role="img">',
-            f"<title>{train!r}</title>",
+            f"<title>{escape(repr(train), quote=False)}</title>",
             *([_circle(0, half, 'fill="white"')] if pixels else []),  # a ground for dark pages
             f'<g transform="scale(1 -1)" stroke="{EDGE}" stroke-width="{reach / 300:.3g}" stroke-linejoin="round">',
             *body,
@@ -90,7 +91,8 @@ def _wheels(train: Train, wheels: list[Placed], tolerance: float) -> Iterator[tu
     """Each wheel from back to front, with its outline and axle. An outline is written once and then referred to."""
     names: dict[Wheel, str] = {}
     for placed in sorted(wheels, key=lambda placed: placed.row):
-        wheel, (colour, opacity) = placed.wheel, fill(placed)
+        wheel = placed.wheel
+        colour, opacity = fill(placed)
         axle = "" if wheel.internal else _pin(train, 0)
         if wheel in names:
             yield placed, f'<use xlink:href="#{names[wheel]}"/>{axle}'
@@ -101,15 +103,20 @@ def _wheels(train: Train, wheels: list[Placed], tolerance: float) -> Iterator[tu
             rim = f"{outer_radius(wheel):.8g}"
             path += f"M{rim},0A{rim},{rim} 0 1 0 -{rim},0A{rim},{rim} 0 1 0 {rim},0Z"
         # The checksum keeps apart the wheels of several trains on one web page.
-        names[wheel] = f"{wheel.name.replace(' ', '-')}-{zlib.crc32(path.encode()):08x}"
+        names[wheel] = f"{_identifier(wheel)}-{zlib.crc32(path.encode()):08x}"
         style = f'fill="{colour}" fill-opacity="{opacity:g}" fill-rule="evenodd"'
         yield placed, f'<path id="{names[wheel]}" d="{path}" {style}/>{axle}'
+
+
+def _identifier(wheel: Wheel) -> str:
+    """The wheel's name with only the characters that are safe in an id or a class."""
+    return re.sub(r"\W", "-", wheel.name)
 
 
 def _group(train: Train, placed: Placed, parts: str) -> str:
     x, y = (f"{value:z.{_digits(train, FINE) + 1}f}" for value in (placed.centre.real, placed.centre.imag))
     place = f"translate({x} {y}) rotate({np.degrees(placed.angle):.5f})"
-    return f'<g class="{placed.wheel.name.replace(" ", "-")}" transform="{place}"><g>{parts}</g></g>'
+    return f'<g class="{_identifier(placed.wheel)}" transform="{place}"><g>{parts}</g></g>'
 
 
 def _carrier(train: Train, wheels: list[Placed]) -> str:

@@ -44,7 +44,8 @@ def _bounded(values: Any) -> Any:
 def _panel(axes: Any) -> Iterator[Any]:
     yield from (axes.get_title(place) for place in ("left", "center", "right"))
     for name in "xyz" if axes.name == "3d" else "xy":
-        axis, (low, high) = getattr(axes, f"{name}axis"), getattr(axes, f"get_{name}lim")()
+        axis = getattr(axes, f"{name}axis")
+        low, high = getattr(axes, f"get_{name}lim")()
         yield from (axis.get_label_text(), axis.get_scale())
         yield [low / abs(high - low), high / abs(high - low), np.log10(abs(high - low))]
         if not isinstance(formatter := axis.get_major_formatter(), ScalarFormatter | LogFormatter):

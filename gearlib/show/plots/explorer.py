@@ -22,7 +22,8 @@ class Slider:
     """A label with its unit, the values that it steps through, and the one it starts on (else the first)."""
 
     def __init__(self, label: str, values: Sequence[Any], start: Any = None) -> None:
-        self.label, self.values = label, list(values)
+        self.label = label
+        self.values = list(values)
         if len(self.values) < 2 or (start is not None and start not in self.values):
             raise ValueError(f"slider {label!r} needs at least two values, with its start among them")
         self.start = 0 if start is None else self.values.index(start)

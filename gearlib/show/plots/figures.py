@@ -10,8 +10,8 @@ from typing import Any
 from matplotlib.figure import Figure
 from PIL import Image
 
-from ...base.wording import one_line
-from ..output import export_folder, publish
+from ...base import one_line
+from ..output import export_folder, next_number, publish
 from .checksum import checksum
 from .plot_data import plot_rows
 
@@ -22,9 +22,9 @@ def show_figure(figure: Figure, name: str, *, caption: str, alt: str, data: Mapp
     """Show a figure. In a build it is also written as `name`.svg and .pdf, and its points as .csv.
 
     `caption` is Markdown, and `alt` describes the picture to someone who cannot see it. Points are read from the
-    lines, dots and bars; a surface or a map gives them as `data`, arrays by column name.
+    lines, dots and bars; a surface or a map gives them as `data`, arrays by column name, or has them as `figure.data`.
     """
-    rows = plot_rows(figure, data)
+    rows = plot_rows(figure, getattr(figure, "data", None) if data is None else data)
     show_picture("figure", name, caption, alt, png(figure), checksum(figure))
     if folder := export_folder():
         figure.savefig(folder / f"{name}.svg", metadata={"Date": None}, dpi=200)
@@ -61,8 +61,10 @@ def show_picture(
         raise ValueError(f"{name} needs both a caption and alt text")
     caption, alt = one_line(caption), one_line(alt)
     forms = {"image/png": base64.b64encode(picture).decode(), "text/plain": f"<{name}: {summary}>", **(also or {})}
+    if number := next_number("figure", name):
+        record["number"] = number
     publish(forms, kind, name=name, caption=caption, alt=alt, **record)
-    publish({"text/markdown": caption}, "caption")
+    publish({"text/markdown": f"**Figure {number}.** {caption}" if number else caption}, "caption")
 
 
 def png(figure: Any) -> bytes:

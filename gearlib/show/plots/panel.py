@@ -6,17 +6,11 @@ from typing import Any
 import ipywidgets as widgets
 from matplotlib.figure import Figure
 
-from ...base.arguments import DesignError, choice, exact
-from ...base.table import Table
-from ...design.designs import MOST_STAGES, Designs
-from ...design.limits import BuildLimits
-from ...design.multistage import design_reducer
-from ...design.paper_rules import paper_designs
-from ...design.rated import RatedReducer
-from ...design.rated_designs import RatedDesigns
-from ...design.sizing import Assumptions
-from ...design.stages import Reducer
-from ...strength.duty import Duty
+from ...base import DesignError, Table, choice, exact
+from ...design import Assumptions, BuildLimits, Designs, RatedDesigns, RatedReducer, Reducer, design_reducer
+from ...design.comparing import paper_designs
+from ...design.search.stored_teeth import MOST_STAGES
+from ...strength import Duty
 from ..drawings.section import plot_section
 from ..style import COLOURS
 from .figures import png
@@ -77,7 +71,9 @@ class DesignPanel:
             for name, (label, text, empty) in _FIELDS.items()
         }
         self.choice = widgets.Dropdown(description="Candidate", layout={"width": "44em", "max_width": "100%"})
-        self.message, self.candidates, self.report = widgets.HTML(), widgets.HTML(), widgets.HTML()
+        self.message = widgets.HTML()
+        self.candidates = widgets.HTML()
+        self.report = widgets.HTML()
         self.plot, self.section, self.drawing = (widgets.Image(layout={"max_width": "770px"}) for _ in range(3))
         form = widgets.Box(list(self.fields.values()), layout={"flex_flow": "row wrap", "max_width": "47em"})
         parts = [form, self.message, self.candidates, self.choice, self.plot, self.section, self.drawing, self.report]
@@ -104,7 +100,8 @@ class DesignPanel:
                 f"{html.escape(str(error))}<br>The last good result is still shown.</p>"
             )
             return
-        self.designs, self._listed = designs, list(designs.shortlist(CANDIDATES))
+        self.designs = designs
+        self._listed = list(designs.shortlist(CANDIDATES))
         self._papers = paper_designs(limits["ratio"], limits["torque"], **assumptions)
         table = designs.table(CANDIDATES)
         if isinstance(designs, RatedDesigns):
@@ -127,7 +124,8 @@ class DesignPanel:
         self.drawing.value = png(plot_reducer(self.chosen))
         summary = self.chosen.table()
         if isinstance(self.chosen, RatedReducer):
-            self.section.value, summary = png(plot_section(self.chosen)), self.chosen.data_sheet()
+            self.section.value = png(plot_section(self.chosen))
+            summary = self.chosen.data_sheet()
         self.section.layout.display = None if isinstance(self.chosen, RatedReducer) else "none"
         tables = [summary, *(stage.train.check().table() for stage in self.chosen.stages)]
         self.report.value = "".join(table.html() for table in tables)

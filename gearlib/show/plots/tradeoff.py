@@ -6,10 +6,8 @@ from itertools import cycle
 import numpy as np
 from matplotlib.figure import Figure
 
-from ...design.designs import MOST_STAGES, Designs
-from ...design.rated import RatedReducer
-from ...design.rated_designs import RatedDesigns
-from ...design.stages import Reducer
+from ...design import Designs, RatedDesigns, RatedReducer, Reducer
+from ...design.search.stored_teeth import MOST_STAGES
 from ..drawings.end_view import draw_train
 from ..style import COLOURS, subplots
 
@@ -30,9 +28,13 @@ def plot_tradeoff(
     fewest = counts.min(initial=MOST_STAGES)
     shades = np.minimum(counts - fewest, len(_STAGE_SHADES) - 1)
     others = [*(marked or {}).values(), *([chosen] if chosen else [])]
-    costs, third, dot = designs.costs, "lost_motion", 3
+    costs = designs.costs
+    third = "lost_motion"
+    dot = 3
     if isinstance(designs, RatedDesigns) and all(isinstance(other, RatedReducer) for other in others):
-        costs, third, dot = np.vstack([costs[:2], designs.lengths]), "length", 7
+        costs = np.vstack([costs[:2], designs.lengths])
+        third = "length"
+        dot = 7
     for axes, values, cost in zip(panels, costs[1:], ("mass", third), strict=True):
         for shade in np.unique(shades)[::-1]:
             alike = shades == shade

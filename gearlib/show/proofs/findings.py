@@ -3,7 +3,7 @@
 import re
 from inspect import cleandoc
 
-from ...base.wording import one_line
+from ...base import one_line
 from ..output import publish
 
 
@@ -11,7 +11,8 @@ def show_finding(name: str, *, title: str, text: str) -> None:
     """State a result of the book's own, here and on the findings page. `name` is a slug; the rest is Markdown."""
     if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", name):
         raise ValueError(f"a finding's name is lower-case words joined by hyphens, not {name!r}")
-    title, text = one_line(title).rstrip("."), cleandoc(text)
+    title = one_line(title).rstrip(".")
+    text = cleandoc(text)
     if not (title and text):
         raise ValueError(f"the finding {name} needs a title and a text")
     quote = "\n".join(f"> {line}".rstrip() for line in [f"**Finding: {title}**", "", *text.splitlines()])

@@ -13,7 +13,7 @@ import numpy as np
 import sympy as sp
 from matplotlib.figure import Figure
 
-from ...base.wording import in_words, one_line
+from ...base import in_words, one_line
 from ..output import publish
 from ..plots.figures import show_figure
 from .formulas import CheckError
@@ -90,7 +90,8 @@ class Paper:
             same, evidence = compare(derived, agrees_with, assuming=assuming, sample=sample)
             evidence = f"agreement with a second route {evidence}"
         else:
-            same, evidence = _truth(holds), "checked by computation"
+            same = _truth(holds)
+            evidence = "checked by computation"
         if not same:
             raise CheckError(f"{self._title(item)}: the reconstruction {derived} fails its check")
         ours = typeset(derived)
@@ -177,7 +178,8 @@ class Paper:
         """What the paper gets right and where we differ, in two or three sentences each. It opens the findings page."""
         if not (right.strip() and differs.strip()):
             raise CheckError(f"{self.name}: a summary says both what is right and where we differ")
-        right, differs = one_line(right), one_line(differs)
+        right = one_line(right)
+        differs = one_line(differs)
         text = f"**What the paper gets right.** {right}\n\n**Where we differ.** {differs}"
         publish({"text/markdown": text}, "summary", paper=self.name, right=right, differs=differs)
 

@@ -23,7 +23,9 @@ class Point:
     """Exact values of symbols. An indexed quantity such as u[2] is given its value when it is first met."""
 
     def __init__(self, values: Mapping[Any, Any], generator: random.Random, simple: bool = False) -> None:
-        self.values, self.generator, self.simple = dict(values), generator, simple
+        self.values = dict(values)
+        self.generator = generator
+        self.simple = simple
 
     def __str__(self) -> str:
         return ", ".join(f"${sp.latex(name)} = {_latex(self.values[name])}$" for name in sp.ordered(self.values))

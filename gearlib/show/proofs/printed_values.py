@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
-from ...base.table import Markup, Table
-from ...base.wording import one_line
+from ...base import Markup, Table, one_line
 from .prover import rounds_to
 
 

@@ -99,7 +99,8 @@ def compare(
         raise CheckError(f"cannot compare {len(lefts)} formulas with {len(rights)}")
     every = [pair for one, other in zip(lefts, rights, strict=True) for pair in pairs(one, other)]
     assuming = conditions(assuming)
-    doubts, counts = [], []
+    doubts = []
+    counts = []
     for number, (one, other) in enumerate(every, start=1):
         try:
             witness, count = _sample(one, other, assuming, sample) if sample else (_decide(one, other, assuming), 0)

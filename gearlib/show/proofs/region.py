@@ -177,13 +177,15 @@ def _changes(bound: Bound, lossy: bool) -> Iterator[tuple[Any, list[Any], list[B
     for variable in sorted(variables, key=lambda v: not _is_positive(top.coeff(v))):
         if not (line := linear(top, variable)):
             continue
-        (slope, limit), strict = line, bound.strict
+        slope, limit = line
+        strict = bound.strict
         side = 1 if _is_positive(slope) else -1 if _is_positive(-slope) else 0
         if not side:
             continue
         whole = bool(variable.is_integer and (limit.is_integer or limit.is_number))
         if whole:
-            limit, strict = side * (sp.floor(side * limit) + 1 if strict else sp.ceiling(side * limit)), False
+            limit = side * (sp.floor(side * limit) + 1 if strict else sp.ceiling(side * limit))
+            strict = False
         if side > 0 or not variable.is_nonnegative:
             if lossy or not variable.is_nonnegative or _is_positive(limit, or_zero=True):
                 yield variable, [limit + side * _spare(strict=strict, integer=whole)], []

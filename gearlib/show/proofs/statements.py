@@ -7,12 +7,11 @@ from typing import Any, NamedTuple
 import sympy as sp
 from sympy.core.relational import Relational
 
+from ...base import FLOAT_NOISE
 from .formulas import CheckError, Formula, factors, read, real_only_if, zeros
 from .points import DIGITS, Point, scattered
 from .region import Region, is_strict, linear
 from .typesetting import latex
-
-ROUND_OFF = 1e-12  # values this close, relatively, refute nothing
 
 
 class Witness(NamedTuple):
@@ -137,7 +136,8 @@ class Relations:
             one += 1
         if one == other:
             return True
-        poles, sign = self.left.poles | self.right.poles, 1
+        poles = self.left.poles | self.right.poles
+        sign = 1
         for base, exponent in factors(one / other):
             if not (exponent.is_even and base in poles and base.is_real):  # such a square is positive
                 sign *= region.sign(base) ** int(abs(exponent)) if exponent.is_Integer else region.positive(base)
@@ -168,7 +168,7 @@ def order(point: Point, left: Formula, right: Formula, digits: int = DIGITS) -> 
     one, other = point.value(left, digits), point.value(right, digits)
     if one is None or other is None:
         return None
-    if abs(one - other) <= ROUND_OFF * max(abs(one), abs(other)):
+    if abs(one - other) <= FLOAT_NOISE * max(abs(one), abs(other)):
         return 0
     return 1 if one > other else -1
 
@@ -195,7 +195,8 @@ def _cancels(left: Any, right: Any) -> bool:
 def _equal(left: Any, right: Any, region: Region) -> bool:
     if _cancels(left, right):
         return True
-    one, other = Formula(left, left, frozenset()), Formula(right, right, frozenset())
+    one = Formula(left, left, frozenset())
+    other = Formula(right, right, frozenset())
     if any(order(point, one, other) for point in scattered(region, 1)):  # spares a long search for a proof
         return False
     return any(region.shows(test, left, right) for test in _TESTS)

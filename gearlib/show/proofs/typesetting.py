@@ -20,7 +20,8 @@ class _Textbook(LatexPrinter):
 
     @contextmanager
     def _slashing(self, slashed: bool = True) -> Iterator[None]:
-        before, self._slashed = self._slashed, self._slashed or slashed
+        before = self._slashed
+        self._slashed = self._slashed or slashed
         yield
         self._slashed = before
 
@@ -91,7 +92,8 @@ class _Textbook(LatexPrinter):
         over_a_number = all(factor.is_number for factor in below)
         beside = [factor for factor in above if self._stands_beside(factor, over_a_number)]
         with self._slashing():
-            numerator, denominator = self._whole([f for f in above if f not in beside]), self._whole(below)
+            numerator = self._whole([f for f in above if f not in beside])
+            denominator = self._whole(below)
         return f"{sign}{_FRACTION}{{{numerator}}}{{{denominator}}} {self._joined(beside)}".rstrip()
 
     def _stands_beside(self, factor: Any, over_a_number: bool) -> bool:
@@ -184,7 +186,8 @@ def _under_one_root(number: Any, factors: list[Any]) -> tuple[Any, list[Any]]:
             continue
         constant = sp.Mul(*(root.base**root.exp.p for root in roots if root.base.is_Rational))
         if number.is_Rational and (constant / number.q**index).q <= constant.p:
-            constant, number = constant / number.q**index, sp.Integer(number.p)
+            constant = constant / number.q**index
+            number = sp.Integer(number.p)
         radicand = sp.Mul(*(root.base**root.exp.p for root in roots if not root.base.is_Rational))
         coefficient, rest = radicand.as_coeff_Mul()
         if constant * coefficient != 1:

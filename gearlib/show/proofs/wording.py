@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ...base.wording import one_line
+from ...base import one_line
 from .prover import as_list
 from .typesetting import in_a_row, latex
 

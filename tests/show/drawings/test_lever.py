@@ -6,7 +6,7 @@ import pytest
 from gearlib import DesignError, External, Transmission
 from gearlib.show import draw_lever, subplots
 
-from ...mechanics.transmission.trains import PRIUS, RAVIGNEAUX, WOLFROM_DRIVE, ZF, simple, wolfrom
+from ...mechanics.transmissions.trains import PRIUS, RAVIGNEAUX, WOLFROM_DRIVE, ZF, simple, wolfrom
 
 
 def test_the_carrier_divides_a_simple_lever_as_ring_teeth_to_sun_teeth():

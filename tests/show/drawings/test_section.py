@@ -21,7 +21,7 @@ def test_the_section_is_true_to_size_and_nothing_rubs(trains):
     assert 2 * max(box.y1 for box in housing) == pytest.approx(reducer.outer_diameter)
     assert (min(box.x0 for box in housing), max(box.x1 for box in housing)) == pytest.approx((0, reducer.length))
     wheels = [(stage.width, wheel.tip_diameter) for stage in reducer.stages for wheel in stage.train.wheels[1:-1]]
-    assert [pytest.approx((box.width, box.height)) for box in planets[::2]] == wheels
+    assert [pytest.approx((box.width, box.height)) for box in planets] == wheels
     assert not any(carrier.overlaps(box) for carrier in carriers for box in housing + planets)
     assert not any(one.overlaps(other) for one, other in combinations(planets, 2))
 

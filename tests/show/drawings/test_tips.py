@@ -5,7 +5,7 @@ import random
 import pytest
 
 from gearlib import DoubleExternal, Simple, gear_pair
-from gearlib.mechanics import fillet
+from gearlib.mechanics.teeth import fillet
 from gearlib.show.drawings.placement import collisions, place_wheels
 
 from .measuring import TOLERANCE, sliding_depth, tip_depth

@@ -4,9 +4,7 @@ import numpy as np
 import pytest
 
 from gearlib import Duty, Simple
-from gearlib.design.multistage import design_reducer
-from gearlib.design.paper_rules import paper_designs
-from gearlib.design.reducer import size_reducer
+from gearlib.design import design_reducer, paper_designs, size_reducer
 from gearlib.show.plots.panel import DesignPanel
 from gearlib.show.plots.tradeoff import plot_reducer, plot_tradeoff
 

@@ -1,0 +1,1 @@
+"""Design in the papers' own model, which knows only a module rule and a contact load factor."""

@@ -1,0 +1,231 @@
+"""A rated reducer: its stages with their parts, its safeties, and its data sheet."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...base import ROUND_OFF, Table
+from ...strength import Duty, Rating, rate
+from ..search.reducers import STAGE_HEADINGS, Reducer, Stage
+from . import bearings
+from .limits import BuildLimits
+from .parts import Layout, end_masses, shaft_diameter
+
+RATED_CAUTION = (
+    "Rated after ISO 6336 method B; this is no certified rating. Output bearings, motor flange, seals and oil are not "
+    "in the mass or the length."
+)
+
+
+@dataclass(frozen=True)
+class RatedStage(Stage):
+    """A stage with its output's `speed` in rpm, its least safeties, and the `layout` of its parts.
+
+    `contact_use` and `bending_use` are the torque as a share of what pitting and root strength allow.
+    """
+
+    speed: float
+    contact_safety: float
+    root_safety: float
+    layout: Layout = field(compare=False, repr=False)
+
+    @property
+    def duty(self) -> Duty:
+        """The reducer's duty at this stage's speed."""
+        return self.layout.loads.duty.replace(speed=self.speed)
+
+    @property
+    def rating(self) -> Rating:
+        """What `rate` gives for this stage, with every force, stress and factor."""
+        return rate(self.train, self.torque, self.width, self.duty, input="sun", held=self.held)
+
+    @property
+    def planet_gap(self) -> float:
+        """In mm, between the tips of neighbouring planets."""
+        return self.module * float(self.layout.shape.gap(self.train.planet_angles))
+
+    @property
+    def faults(self) -> tuple[str, ...]:
+        """The conditions and limits that the stage breaks."""
+        broken = [name for name, share in self.layout.utilisations().items() if not share <= 1 + ROUND_OFF]
+        close = ["least_gap"] if self.planet_gap / self.module < self.layout.limits.least_gap - ROUND_OFF else []
+        return (*(condition.name for condition in self.train.check().failures), *close, *broken)
+
+
+@dataclass(frozen=True, repr=False)
+class RatedReducer(Reducer):
+    """Rated stages in a housing. `design_reducer` and `size_reducer` make them for a duty, as does `rate_reducer`."""
+
+    stages: tuple[RatedStage, ...]
+    duty: Duty
+    limits: BuildLimits
+
+    @property
+    def outer_diameter(self) -> float:
+        """In mm, over the housing."""
+        return max(float(stage.layout.diameter) for stage in self.stages)
+
+    @property
+    def cover(self) -> float:
+        """In mm, the thickness of each end cover."""
+        return self.limits.wall * self.outer_diameter
+
+    @property
+    def length(self) -> float:
+        """In mm, over the covers and without the shafts."""
+        return sum(float(stage.layout.length) for stage in self.stages) + 2 * self.cover
+
+    @property
+    def output_shaft(self) -> float:
+        """In mm, the diameter of the output shaft."""
+        return float(shaft_diameter(self.stages[-1].torque, self.duty, self.limits))
+
+    @property
+    def masses(self) -> dict[str, float]:
+        """In kg, for each kind of part."""
+        parts = [stage.layout.masses() for stage in self.stages]
+        ends = end_masses(self.outer_diameter, self.stages[-1].torque, self.duty, self.limits)
+        totals = {name: sum(part[name] for part in parts) for name in parts[0]} | ends
+        return {name: float(mass) for name, mass in totals.items()}
+
+    @property
+    def mass(self) -> float:
+        """In kg, the sum of `masses`."""
+        return sum(self.masses.values())
+
+    @property
+    def inertia(self) -> float:
+        """In kg·m², the moment of inertia of all the stages as the motor feels it."""
+        total = 0.0
+        for stage in reversed(self.stages):
+            total = total / float(stage.ratio) ** 2 + float(stage.layout.inertia())
+        return total
+
+    @property
+    def contact_safety(self) -> float:
+        """The least safety against pitting, of any wheel."""
+        return min(stage.contact_safety for stage in self.stages)
+
+    @property
+    def root_safety(self) -> float:
+        """The least safety against root breakage, of any wheel."""
+        return min(stage.root_safety for stage in self.stages)
+
+    @property
+    def faults(self) -> tuple[str, ...]:
+        """The conditions and limits that the reducer breaks; none, if it came from `design_reducer`."""
+        faults = [f"stage {place}: {name}" for place, stage in enumerate(self.stages, start=1) for name in stage.faults]
+        if self.length > (self.limits.max_length or math.inf) * (1 + ROUND_OFF):
+            faults.append("max_length")
+        if self.limits.shared_ring and len({(stage.train.teeth[-1], stage.module) for stage in self.stages}) > 1:
+            faults.append("shared_ring")
+        return tuple(faults)
+
+    @property
+    def ok(self) -> bool:
+        """Whether there are no `faults`."""
+        return not self.faults
+
+    def table(self) -> Table:
+        """A row for each stage."""
+        headings = (*STAGE_HEADINGS, "Pitting safety", "Root safety")
+        rows = [
+            (s.train.label, s.train.planets, s.module, s.width, s.torque, *safeties(s.contact_safety, s.root_safety))
+            for s in self.stages
+        ]
+        return Table(headings, rows, notes=self._notes())
+
+    def data_sheet(self) -> Table:
+        """What a drawing office needs to start, with a column for each stage."""
+        columns = [_sheet(stage) for stage in self.stages]
+        rows = [(name, *(column[name] for column in columns)) for name in columns[0]]
+        duty = self.duty
+        masses = ", ".join(f"{name} {mass:.3g}" for name, mass in self.masses.items())
+        service = (
+            f"Output {self.stages[-1].torque:g} N·m on a shaft of {self.output_shaft:.3g} mm, at {duty.speed:g} rpm "
+            f"for {duty.hours:g} h; application factor {duty.application_factor:g}; accuracy grade "
+            f"{duty.accuracy_grade}. Inertia at the input {self.inertia:.3g} kg·m². Least safeties asked: "
+            f"{duty.least_contact_safety:g} against pitting, {duty.least_root_safety:g} at the roots."
+        )
+        advice = [f"Stage {place}: {text}" for place, s in enumerate(self.stages, start=1) for text in s.rating.advice]
+        notes = [*self._notes(), service, f"Masses in kg: {masses}.", *advice, RATED_CAUTION]
+        return Table(["Stage", *map(str, range(1, len(columns) + 1))], rows, title="Data sheet", notes=notes)
+
+    def _notes(self) -> list[str]:
+        totals = (
+            f"Stages run from input to output. Ratio {float(self.ratio):.6g}, diameter {self.outer_diameter:.4g} mm, "
+            f"length {self.length:.4g} mm, mass {self.mass:.4g} kg, lost motion {self.lost_motion:.3g} arcmin, "
+            f"efficiency {self.efficiency:.1%}."
+        )
+        unmet = [f"Not met: {'; '.join(self.faults)}."] if self.faults else []
+        return [totals, steel_note(self.duty), *self.notes, *unmet]
+
+
+def steel_note(duty: Duty) -> str:
+    """Which steel the rings were rated in, with a warning if that is case-hardened only by default."""
+    wheels = len(duty.material) if isinstance(duty.material, tuple) else 3
+    sun, *_, ring = duty.materials([False] * (wheels - 1) + [True])
+    note = f"Steel assumed: suns {sun.label}, rings {ring.label}."
+    if ring.treatment == "case-hardened" and duty.ring_material is None:
+        note += " Rings are seldom case-hardened: give the duty a ring_material."
+    return note
+
+
+def safeties(*values: float) -> list[str]:
+    """To two decimals, rounded down so that a safety never looks better than it is."""
+    return [f"{math.floor(100 * value + ROUND_OFF) / 100:.2f}" if value < 100 else "> 99" for value in values]
+
+
+def _sheet(stage: RatedStage) -> dict[str, object]:
+    """One stage's column of the data sheet."""
+    train = stage.train
+    layout = stage.layout
+    loads = stage.layout.loads
+    pin = float(layout.pin)
+    rating = float(bearings.bearing_rating(pin, stage.width))
+    turns = 1e6 * (rating / loads.pin_load) ** bearings.LIFE_EXPONENT
+    hours = turns / (60 * loads.planet_speed) if loads.planet_speed else math.inf
+    output = "Carrier" if stage.held == "ring" else "Ring"
+    shares = layout.utilisations()
+    closest = max(("pitting", "root strength", "planet bearing", "pin_stress"), key=lambda name: shares[name])
+    steels = [steel.treatment for steel in loads.duty.materials([wheel is train.wheels[-1] for wheel in train.wheels])]
+
+    def each(values: Sequence[float]) -> str:
+        return " / ".join(f"{value:zg}" for value in np.round(values, 3))
+
+    return {
+        "Teeth, sun to ring": train.label,
+        "Planets": train.planets,
+        "Ratio": float(stage.ratio),
+        "Module, mm": stage.module,
+        "Face width, mm": stage.width,
+        "Helix angle, degrees": train.helix_angle,
+        "Pressure angle, degrees": train.pressure_angle,
+        "Profile shifts": each(train.shifts),
+        "Backlash, mm": train.backlash,
+        "Steel": " / ".join(steels if len(set(steels)) > 1 else steels[:1]),
+        "Centre distance, mm": f"{train.centre_distance:.6g}",
+        "Tip diameters, mm": each([wheel.tip_diameter for wheel in train.wheels]),
+        "Root diameters, mm": each([wheel.root_diameter for wheel in train.wheels]),
+        "Gap between planets, mm": stage.planet_gap,
+        "Pin diameter, mm": pin,
+        "Planet bore, mm": bearings.BORE * pin,
+        "Planet rim, mm": float(stage.module * layout.shape.second_root - bearings.BORE * pin) / 2,
+        "Ring rim, mm": float(layout.wall),
+        "Carrier cheeks, mm": f"{layout.carrier_diameter:.4g} × {layout.cheek:.3g}",
+        "Carrier webs, mm": f"{layout.web:.3g} on a circle of {layout.web_orbit:.4g}",
+        "Diameter × length, mm": f"{layout.diameter:.4g} × {layout.length:.4g}",
+        "Mass, kg": stage.mass,
+        f"{output} torque, N·m": stage.torque,
+        f"{output} speed, rpm": stage.speed,
+        "Planet speed on its pin, rpm": float(loads.planet_speed),
+        "Load-sharing factor": float(loads.duty.sharing(train.planets)),
+        "Worst pin load, N": float(loads.pin_load),
+        "Pin bending stress, MPa": float(shares["pin_stress"] * layout.limits.pin_stress),
+        "Bearing load rating, N": rating,
+        "Bearing life, h": float(f"{hours:.3g}"),
+        **dict(zip(("Pitting safety", "Root safety"), safeties(stage.contact_safety, stage.root_safety), strict=True)),
+        "Highest utilisation": f"{closest.replace('_', ' ')}, {shares[closest]:.0%}",
+    }

@@ -1,0 +1,1 @@
+"""What rated design and the papers' model share: reducers, catalogues of stages, and the search that chains them."""

@@ -1,0 +1,1 @@
+"""Planetary trains and lone pairs: their schemes, options, sizes, shifts and motion."""
