@@ -1,0 +1,23 @@
+"""The code that belongs to the chapters of Planetary Gear Synthesis.
+
+`methods` works a chapter's method for your numbers, `figures` draws its figures, `problems` sets and checks its
+problems, and `studies` holds its long computations. Each has one module for each chapter.
+"""
+
+from gearlib import __version__ as __version__
+
+CHAPTERS = (
+    "foundations",
+    "teeth",
+    "diameter-single-row",
+    "diameter-stepped",
+    "stage-count",
+    "factors",
+    "lost-motion",
+    "double-planet",
+    "compound-trains",
+    "high-ratios",
+    "strength",
+    "design",
+)
+"""The chapters in the book's order, named as their notebooks are."""

@@ -1,0 +1,239 @@
+"""Figures of the chapter on stepped planets. Torques are in N·m, and `strength` is the 400 MPa of the module rule."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from gearlib import Stepped
+from gearlib.papers import diameter
+from gearlib.show import COLOURS, draw_scheme, draw_train, subplots
+
+from ..studies.diameter_single_row import Model
+from ..studies.diameter_stepped import all_sets
+from ._drawing import Span, arrow, label, read_span, with_data, with_gaps
+
+_MESHES = {"xlabel": "First mesh, $q$", "ylabel": "Second mesh, $p$"}
+_LEVELS = {"colors": "#999999", "linewidths": 0.8, "linestyles": "-"}
+
+
+def diameter_figure_3(teeth: tuple[int, int, int, int] = (18, 42, 18, 78)) -> Figure:
+    """The diagram of a stage with stepped planets."""
+    figure, axes = subplots(size=(4, 3.2))
+    draw_scheme(axes, Stepped(*teeth), ["1", "2", "2′", "3", "H"])
+    return figure
+
+
+def diameter_figure_4(
+    torque: float = 100, least_teeth: int = 18, strength: float = 400, margin: float = 1.05, q_range: Span = (0.5, 5.5)
+) -> Figure:
+    """The carrier radius when the sun and the small step both have the fewest teeth."""
+    model = Model(torque, least_teeth, strength, margin)
+    q = np.linspace(*read_span("q_range", q_range, 0.05), 1001).round(12)
+    counts = model.count(q)
+    radius = with_gaps(model.radius(q, q + 2), counts)
+    figure, axes = subplots(size=(7, 3.6))
+    axes.plot(q[q >= 1], radius[q >= 1], label=f"$z_2$ of {least_teeth} or more", gid="allowed")
+    axes.plot(q[q < 1], radius[q < 1], ":", color=COLOURS["grey"], label=f"$z_2$ below {least_teeth}, not allowed")
+    axes.plot(1, model.radius(1, 3), "o", color=COLOURS["orange"], label="$q = 1$, $p = 3$")
+    for planets in np.unique(counts[q >= 1]):
+        middle = np.median(q[(counts == planets) & (q >= 1)])
+        label(axes, f"$n$ = {planets}", (middle, model.radius(middle, middle + 2)), (-26, 7))
+    axes.set(xlabel="First mesh, $q$", ylabel="Carrier radius $h$, mm", xlim=q_range)
+    axes.legend(loc="upper left")
+    return figure
+
+
+def diameter_figure_5(
+    torque: float = 100,
+    least_teeth: int = 18,
+    strength: float = 400,
+    margin: float = 1.05,
+    q_range: Span = (0.1, 5),
+    p_range: Span = (2.1, 10),
+) -> Figure:
+    """The surface of the carrier radius over both mesh ratios, with its crease."""
+    model = Model(torque, least_teeth, strength, margin)
+    q, p = np.meshgrid(
+        np.linspace(*read_span("q_range", q_range, 0.05), 50), np.linspace(*read_span("p_range", p_range, 1.05), 80)
+    )
+    radius = model.radius(q, p)
+    figure, axes = subplots(size=(6.4, 5), subplot_kw={"projection": "3d", "computed_zorder": False})
+    fills = np.where(p < q + 2 - 1e-9, COLOURS["sun"], COLOURS["planet"])
+    tiles = axes.plot_surface(q, p, radius, facecolors=fills, shade=False, rstride=2, cstride=1, rasterized=True)
+    tiles.set(edgecolor="#333333", linewidth=0.2)
+    along = np.linspace(q_range[0], q_range[1], 250)
+    inside = (along + 2 >= p_range[0]) & (along + 2 <= p_range[1])
+    crease = with_gaps(model.radius(along, along + 2), model.count(along))
+    axes.plot(along[inside], along[inside] + 2, crease[inside], "k", lw=2.5, label="the crease, $p = q + 2$")
+    axes.set(**_MESHES, zlabel="Carrier radius $h$, mm")
+    axes.view_init(elev=20, azim=-140)
+    axes.legend(loc="upper left")
+    return with_data(figure, {"q": q, "p": p, "h, mm": radius})
+
+
+def diameter_stepped_descent(
+    q: float = 1, torque: float = 100, least_teeth: int = 18, strength: float = 400, reach: float = 0.3
+) -> Figure:
+    """Steepest descent at the point of the crease with this q: level lines within `reach`, and the two gradients."""
+    model = Model(torque, least_teeth, strength)
+    planets = model.count(q)
+    point = np.array([q, q + 2])
+    steps = 1e-6 * np.eye(2)
+    ahead = (point + steps).T
+    behind = (point - steps).T
+    first = (model.sun_sheet(ahead[0], ahead[1], planets) - model.sun_sheet(behind[0], behind[1], planets)) / 2e-6
+    second = (model.step_sheet(ahead[1], planets) - model.step_sheet(behind[1], planets)) / 2e-6
+    foot = second + (first - second) * (second @ (second - first)) / np.sum((first - second) ** 2)
+    longest = second[1]
+
+    figure, (plan, plane) = subplots(1, 2, size=(7.4, 3.9))
+    offsets = np.linspace(-reach, reach, 61)
+    near_q, near_p = np.meshgrid(q + offsets, q + 2 + offsets)
+    radius = model.radius(near_q, near_p, planets)
+    plan.contour(near_q, near_p, radius, 10, **_LEVELS)
+    plan.plot(q + offsets, q + 2 + offsets, "--", color="black", linewidth=0.9)
+    plane.plot(*np.transpose([first, second]), "-", color="black", linewidth=1, gid="gradients")
+    for vector, name, colour, offset in [
+        (first, r"\mathbf{g}_1", "gold", (-12, 7)),
+        (second, r"\mathbf{g}_2", "blue", (5, 0)),
+        (foot, r"\mathbf{g}^*", "green", (-26, 2)),
+    ]:
+        tip = point - 0.75 * reach * vector / longest
+        arrow(plan, point, tip, COLOURS[colour])
+        arrow(plane, (0, 0), vector, COLOURS[colour])
+        label(plan, f"$-{name}$", tip, offset, color=COLOURS[colour], fontsize=11)
+        label(plane, f"${name}$", vector, (5, 3), color=COLOURS[colour], fontsize=11)
+    plan.text(0.05, 0.9, "step sheet", transform=plan.transAxes, backgroundcolor="white", fontsize=9)
+    plan.text(0.72, 0.06, "sun sheet", transform=plan.transAxes, backgroundcolor="white", fontsize=9)
+    plan.set(**_MESHES, aspect="equal")
+    plan.grid(False)
+    ends = (-0.07 * longest, 1.1 * longest)
+    plane.set(xlim=ends, ylim=ends, aspect="equal")
+    plane.set(xlabel=r"$\partial h/\partial q$, mm", ylabel=r"$\partial h/\partial p$, mm")
+    return with_data(figure, {"q": near_q[::5, ::5], "p": near_p[::5, ::5], "h, mm": radius[::5, ::5]})
+
+
+def diameter_figure_6(
+    torque: float = 100,
+    least_teeth: int = 18,
+    strength: float = 400,
+    margin: float = 1.05,
+    q_range: Span = (0.5, 5),
+    p_range: Span = (2.1, 7),
+    vector: Sequence[float] = (0.33, 0.29),
+    ratio: float = 16,
+) -> Figure:
+    """Level lines of the carrier radius, with the crease, the line along the printed `vector`, and one total ratio."""
+    model = Model(torque, least_teeth, strength, margin)
+    along = np.linspace(*read_span("q_range", q_range, 0.05), 226)
+    q, p = np.meshgrid(along, np.linspace(*read_span("p_range", p_range, 1.05), 99))
+    radius = model.radius(q, p)
+    figure, axes = subplots(size=(5.8, 6))
+    levels = axes.contour(q, p, radius, 9, **_LEVELS)
+    axes.clabel(levels, fmt="%g mm", fontsize=8)
+    slope = vector[1] / vector[0]
+    axes.plot(along, along + 2, label="the crease, $p = q + 2$")
+    axes.plot(along, 3 + slope * (along - 1), label=f"$p = {slope:.2f}q {3 - slope:+.2f}$")
+    axes.plot(along, (ratio - 1) / along, label=f"total ratio {ratio:g}")
+    for start in np.array([(1, 3), (3, 3 + 2 * slope)]):
+        arrow(axes, start, start + 1.2 * np.array(vector))
+        axes.plot(*start, "o", color="black", markersize=4)
+    axes.set(**_MESHES, xlim=q_range, ylim=p_range, aspect="equal")
+    axes.grid(False)
+    figure.legend(loc="outside lower center", ncols=3, columnspacing=1)
+    return with_data(figure, {"q": q[::2, ::5], "p": p[::2, ::5], "h, mm": radius[::2, ::5]})
+
+
+def diameter_figure_7(
+    torque: float = 100,
+    least_teeth: int = 18,
+    strength: float = 400,
+    margin: float = 1.05,
+    ratios: Span = (10, 45),
+    line: Sequence[float] = (0.88, 2.12),
+) -> Figure:
+    """The diameter against the total ratio, on the crease and on a `line` given by its slope and intercept."""
+    model = Model(torque, least_teeth, strength, margin)
+    ratio = np.linspace(*read_span("ratios", ratios, 4, 400), 701)
+    figure, axes = subplots(size=(7, 3.6))
+    columns = {"u": ratio}
+    for name, (slope, intercept) in {"crease": (1, 2), "line": line}.items():
+        q = (np.sqrt(intercept**2 + 4 * slope * (ratio - 1)) - intercept) / (2 * slope)
+        across = columns[f"D on the {name}, mm"] = model.outer(q, ratio)
+        formula = f"p = {slope:g}q {intercept:+g}".replace(" 1q", " q")
+        axes.plot(ratio, with_gaps(across, model.count(q)), label=f"on the {name} ${formula}$")
+    axes.set(xlabel="Total ratio $u$", ylabel="Diameter $D$, mm")
+    axes.legend()
+    return with_data(figure, columns)
+
+
+def diameter_stepped_ravine(
+    ratio: float = 36,
+    torque: float = 2500,
+    least_teeth: int = 18,
+    strength: float = 400,
+    q_range: Span = (0.5, 8),
+    p_range: Span = (2, 14),
+) -> Figure:
+    """The ravine from above, with the path of one total ratio, and the diameter along that path."""
+    model = Model(torque, least_teeth, strength)
+    figure, (plan, cut) = subplots(1, 2, size=(7.4, 3.6))
+    along = np.linspace(*read_span("q_range", q_range, 0.05), 76)
+    q, p = np.meshgrid(along, np.linspace(*read_span("p_range", p_range, 1.05), 61))
+    levels = plan.contour(q, p, model.outer(q, 1 + q * p), 14, **_LEVELS).levels
+    plan.plot(along, along + 2, "--", color=COLOURS["orange"], linewidth=1.2)
+    path = np.linspace(max(q_range[0], (ratio - 1) / p_range[1]), min(q_range[1], (ratio - 2) / 2), 400)
+    plan.plot(path, (ratio - 1) / path, "-", color=COLOURS["blue"])
+    cut.plot(path, with_gaps(model.outer(path, ratio), model.count(path)), gid="path")
+    marks: list[tuple[Any, str, dict[str, Any]]] = [
+        (diameter.ravine_floor(ratio), "floor", {"marker": "o", "color": COLOURS["orange"]}),
+        (diameter.best_split(ratio), "least", {"marker": "s", "color": "black", "fillstyle": "none", "ms": 10}),
+    ]
+    for split, words, look in marks:
+        across = model.outer(split.q, ratio, split.planets)
+        plan.plot(split.q, split.p, linestyle="", **look)
+        cut.plot(split.q, across, linestyle="", label=f"{words}: {across:.0f} mm, n = {split.planets}", **look)
+    plan.set(xlim=q_range, ylim=p_range, title=f"Level lines of D, {levels[1] - levels[0]:g} mm apart")
+    plan.set(xlabel="First mesh, q", ylabel="Second mesh, p")
+    plan.grid(False)
+    cut.set(xlim=q_range, ylim=(0, levels[-1]), title=f"Along the path of ratio {ratio:g}")
+    cut.set(xlabel="First mesh, q", ylabel="Diameter D, mm")
+    cut.legend(loc="lower right")
+    return figure
+
+
+def diameter_stepped_example(ratio: float = 25, torque: float = 2500, least_teeth: int = 18) -> Figure:
+    """The stage that the paper's rule gives, inside the circle round its large steps."""
+    train = diameter.workable_ravine_train(ratio, torque, least_teeth=least_teeth)
+    radius = train.pitch_envelope / 2
+    figure, axes = subplots(size=(5.6, 5.2))
+    draw_train(axes, train)
+    circle = radius * np.exp(2j * np.pi * np.linspace(0, 1, 200))
+    axes.plot(circle.real, circle.imag, "-.", color="black", linewidth=1.2)
+    arrow(axes, (0, 0), (radius * np.cos(np.pi / 6), radius / 2))
+    axes.text(0.66 * radius, 0.255 * radius, f"{radius:.4g} mm", zorder=20)
+    axes.set(xlim=(-1.05 * radius, 1.05 * radius), ylim=(-1.05 * radius, 1.05 * radius))
+    return figure
+
+
+def diameter_stepped_front(
+    torque: float = 2500, teeth: tuple[int, int] = (18, 200), strength: float = 400, ratios: Span = (10, 50)
+) -> Figure:
+    """The least diameter that reaches each ratio with whole `teeth`, and the sets of the paper's rule."""
+    sets = all_sets(read_span("ratios", ratios, 4), torque, teeth, strength)
+    front = sets.diameters == sets.least
+    figure, axes = subplots(size=(7, 3.8))
+    look = {"where": "post", "color": COLOURS["blue"], "lw": 1, "ms": 4}
+    axes.step(sets.ratios[front], sets.diameters[front], ".-", label="Pareto front of all sets", **look)
+    threes = sets.by_the_rule(teeth[0]) & (sets.planets == 3)
+    twos = sets.by_the_rule(teeth[0]) & (sets.planets == 2) & (sets.ratios > sets.ratios[threes].max(initial=0))
+    for chosen, marker, words in [(threes, "o", "three"), (twos, "s", "two")]:
+        look = {"color": COLOURS["orange"], "fillstyle": "none", "ms": 7}
+        axes.plot(
+            sets.ratios[chosen], sets.diameters[chosen], marker, label=f"the paper's rule, {words} planets", **look
+        )
+    axes.set(xlabel="Total ratio $u$", ylabel="Diameter $D$, mm")
+    axes.legend(loc="upper left")
+    return figure

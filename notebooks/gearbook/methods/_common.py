@@ -1,0 +1,75 @@
+"""Steps and argument checks that several chapters' solutions share."""
+
+from typing import Any
+
+from gearlib import Train
+from gearlib.base import exact, in_words, number
+from gearlib.mechanics import STANDARD_MODULES, standard_module
+from gearlib.papers.diameter import least_module
+
+from ..solution import Solution
+from ..text import plain
+
+
+def read_ratio(ratio: Any, name: str = "ratio") -> float:
+    """A ratio from a number, or from text such as "3,5" or "7/2"."""
+    return number(name, exact(name, ratio), least=-1e12, most=1e12)
+
+
+def read_torque(torque: Any) -> float:
+    """A torque in N·m."""
+    return number("torque", torque, least=1e-3, most=1e9)
+
+
+def miss(found: Any, wanted: Any) -> str:
+    """How a ratio compares with the one wanted, as the end of a sentence."""
+    error = 100 * (float(found) / float(wanted) - 1)
+    if abs(error) < 1e-9:
+        return "exactly as wanted"
+    return f"which is {plain(abs(error), 2)} % {'above' if error > 0 else 'below'} the {plain(wanted, 6)} wanted"
+
+
+def check_neighbours(work: Solution, count: str = "n") -> bool:
+    """The exact neighbour condition, for a sun z1 and planets z2."""
+    return work.test(
+        "Neighbour condition. In modules, a planet's tip diameter must be less than the distance to the next planet.",
+        f"z2 + 2 < (z1 + z2) * sin(deg(180) / {count})",
+        holds="The planets clear each other.",
+        fails="The planets would collide.",
+    )
+
+
+def check_assembly(work: Solution, train: Train, formula: str, count: str = "n") -> bool:
+    """The assembly number by its formula, and whether the planet count divides it."""
+    reason = "Assembly condition. The planet count must divide the assembly number."
+    positions = work.step(reason, f"N = {formula}", value=train.positions)
+    planets = work.values[count]
+    quotient = f"Here ${positions}/{planets} = {plain(positions / planets, 6)}$"
+    fits = positions % planets == 0
+    verdict = "a whole number, so the planets assemble" if fits else "which is not whole, so they do not assemble"
+    work.say(f"{quotient}, {verdict} at equal spacing.")
+    return fits
+
+
+def size_module(work: Solution, train: Train, rule: str) -> Train | None:
+    """The diameter paper's module rule, and the train with the next standard module; None if there is none."""
+    least = work.step(
+        f"The module rule {rule} gives the least module that carries the torque.",
+        f"m >= cbrt(10**3 * M / ({work.values['strength']} * n * z3))",
+        "mm",
+        value=least_module(work.values["M"], train.planets, train.teeth[-1], work.values["strength"]),
+    )
+    if least > STANDARD_MODULES[-1]:
+        work.outside(f"No standard module is above {STANDARD_MODULES[-1]:g} mm, so one stage cannot carry this torque.")
+        return None
+    work.choose("Take the next standard module.", "mm", m=standard_module(least))
+    return train.replace(module=work.values["m"])
+
+
+def other_conditions(train: Train) -> str:
+    """A sentence on everything that gearlib checks."""
+    failures = train.check().failures
+    if not failures:
+        return "The train also passes the checks on its teeth, such as undercut and contact ratio."
+    findings = " ".join(failure.finding for failure in failures)
+    return f"The train fails on {in_words(failure.name for failure in failures)}. {findings}"

@@ -1,0 +1,118 @@
+"""From a requirement to a rated reducer, with the checks of its output stage worked out."""
+
+import math
+from typing import Any
+
+import gearlib
+from gearlib.base import choice, write_csv
+
+from ..solution import Solution
+from ..text import plain
+from ._common import miss, read_ratio, read_torque
+
+RATIOS = (2.5, 2000)
+
+
+def reducer(
+    ratio: float | str = 25,
+    torque: float = 2500,
+    speed: float = 60,
+    hours: float = 10_000,
+    steel: str = "case-hardened",
+    ring_steel: str = "case-hardened",
+    max_diameter: float | None = None,
+) -> Solution:
+    """The rated shortlist for a `ratio` within 1 %, and a `torque` in N·m at a `speed` in rpm.
+
+    The answers are the recommended design's `teeth`, `planets`, `modules`, `widths`, `diameter` and `mass`. Its data
+    sheet is in `files`.
+
+    >>> len(reducer(ratio=5, torque=100).answers["teeth"])
+    1
+    """
+    steels = gearlib.strength.STEELS
+    duty = gearlib.Duty(
+        speed, hours, choice("steel", steel, steels), ring_material=choice("ring_steel", ring_steel, steels)
+    )
+    wanted = read_ratio(ratio)
+    work = Solution(
+        f"""A reducer of ratio {plain(wanted)} must give {plain(read_torque(torque))} N·m at {plain(speed)} rpm for
+        {plain(hours)} hours. Suns and planets are {steel}, and rings are {ring_steel}.""",
+        T=torque,
+        n=speed,
+        L_h=hours,
+    )
+    if not RATIOS[0] <= wanted <= RATIOS[1]:
+        return work.outside(f"This form covers ratios from {RATIOS[0]} to {RATIOS[1]}. `design_reducer` takes others.")
+    designs = gearlib.design.design_rated(wanted, torque, duty, stages=range(1, 6), max_diameter=max_diameter)
+    if not designs:
+        return work.outside(designs.reason.replace("_", " "))
+    _list(work, designs.shortlist())
+    best = designs[0]
+    _check_output_stage(work, best.stages[-1])
+    sheet = best.data_sheet()
+    work.files["data-sheet.csv"] = str(write_csv([sheet.headings, *sheet.rows, *zip(sheet.notes)], None))
+    work.conclude(
+        f"""We recommend {best.label}. Its ratio is {plain(best.ratio)}, {miss(best.ratio, wanted)}. It measures
+        {best.outer_diameter:.0f} mm across and {best.length:.0f} mm long, and its parts weigh {plain(best.mass, 3)} kg.
+        This is a preliminary design, and no certified rating.""",
+        teeth=tuple(stage.train.teeth for stage in best.stages),
+        planets=tuple(stage.train.planets for stage in best.stages),
+        modules=tuple(stage.module for stage in best.stages),
+        widths=tuple(stage.width for stage in best.stages),
+        diameter=best.outer_diameter,
+        mass=best.mass,
+    )
+    if ring_steel == "case-hardened":
+        work.advise("Rings are seldom case-hardened, because they distort. See what a nitrided ring costs.")
+    return work
+
+
+def _list(work: Solution, shortlist: Any) -> None:
+    rows = []
+    for kind, design in zip(shortlist.kinds, shortlist, strict=True):
+        totals = [str(kind), f"{design.outer_diameter:.0f} × {design.length:.0f}", plain(design.mass, 3)]
+        for stage in design.stages:
+            rows.append([*totals, stage.train.label, stage.train.planets, stage.module, stage.width])
+            totals = [""] * len(totals)
+    work.table(
+        "The search rates the stages that could serve, and keeps designs that differ in kind. Sizes are in mm.",
+        ["Design", "Diameter × length", "kg", "Teeth, from the input", "Planets", "Module", "Width"],
+        rows,
+    )
+
+
+def _rounded_down(safety: float) -> str:
+    """A safety as gearlib's tables give it: never more than it is."""
+    return f"{math.floor(100 * safety) / 100:.2f}"
+
+
+def _check_output_stage(work: Solution, stage: Any) -> None:
+    train = stage.train
+    layout = stage.layout
+    sun, planet, *_, ring = train.teeth
+    work.let(z1=sun, z2=planet, z2s=train.teeth[-2], z3=ring, k=train.planets, m=stage.module, b=stage.width)
+    work.say(
+        f"""Now check the recommended output stage, {train.label}. Its teeth have the safeties
+        {_rounded_down(stage.contact_safety)} against pitting and {_rounded_down(stage.root_safety)} at the roots.
+        That leaves its planets' bearings."""
+    )
+    work.choose(
+        "Allow for light shocks, and for the worst planet.", K_A=1.25, K_gamma=stage.duty.sharing(train.planets)
+    )
+    work.step("The worst pin drives the carrier with", "P = 2000 * K_A * K_gamma * T / (k * m * (z1 + z2))", "N")
+    second = "z2"
+    if len(train.teeth) == 4:
+        second = "z2s"
+        work.choose("With the radial forces, which differ on the two steps, that becomes", "N", P=layout.loads.pin_load)
+    work.step("A planet turns on its pin at", f"n2 = n * z3 / {second}", "rpm", value=layout.loads.planet_speed)
+    work.step("In millions of turns, its life is", "L10 = 60 * n2 * L_h / 10**6")
+    work.step(
+        "The bearing needs this load rating, which is never less than twice the load:",
+        "C = P * max(2, L10**(3 / 10))",
+        "N",
+        value=layout.needed_rating,
+    )
+    work.choose("The search takes the thinnest pin that serves:", "mm", d_P=float(layout.pin))
+    work.let(C_1=gearlib.design.bearing_rating(1, 1))
+    work.test("Its needle rollers must have that rating.", "C <= C_1 * b**(7 / 9) * d_P**(29 / 27)", holds="They do.")

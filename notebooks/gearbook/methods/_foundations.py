@@ -1,0 +1,128 @@
+"""Speeds, torques and the three conditions, for any of the first chapter's four schemes."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from gearlib import DoubleExternal, DoublePlanet, Simple, Stepped, Train
+from gearlib.base import DesignError, choice, number, whole
+
+from ..solution import Solution
+from ..text import plain
+from ._common import check_assembly, read_torque
+
+
+class Scheme(NamedTuple):
+    """A scheme, with its formulas for the basic ratio, for the teeth of a coaxial wheel 3 and for assembly."""
+
+    train: Any
+    basic_ratio: str
+    last_wheel: str
+    assembly: str
+
+
+SCHEMES = {
+    "simple": Scheme(Simple, "-z3 / z1", "z1 + 2 * z2", "z1 + z3"),
+    "stepped": Scheme(Stepped, "-(z2 * z3 / (z1 * z2s))", "z1 + z2 + z2s", "(z1 * z2s + z2 * z3) / gcd(z2, z2s)"),
+    "double external": Scheme(
+        DoubleExternal, "z2 * z3 / (z1 * z2s)", "z1 + z2 - z2s", "abs(z1 * z2s - z2 * z3) / gcd(z2, z2s)"
+    ),
+    "double planet": Scheme(DoublePlanet, "z3 / z1", "z1 + 2 * z2 + 2 * z2s", "abs(z3 - z1)"),
+}
+RATIOS = {"1H": "1 - u0", "H1": "1 / (1 - u0)", "3H": "1 - 1 / u0", "H3": "u0 / (u0 - 1)", "13": "u0", "31": "1 / u0"}
+"""Willis's relation, solved for the ratio from one member to another with the third held."""
+
+
+def read_teeth(teeth: Sequence[int], count: int) -> list[int]:
+    """As many tooth counts as a scheme has wheels."""
+    if not isinstance(teeth, Sequence) or isinstance(teeth, str) or len(teeth) != count:
+        raise DesignError(f"teeth must be {count} numbers for this scheme, not {teeth!r}")
+    return [whole("teeth", each, least=5, most=2000) for each in teeth]
+
+
+def motion(
+    scheme: str = "simple",
+    teeth: Sequence[int] = (18, 18, 54),
+    planets: int = 4,
+    held: str = "ring",
+    driving: str = "sun",
+    speed: float = 1000,
+    torque: float = 10,
+) -> Solution:
+    """The speeds and torques of a train whose `driving` member has a `speed` in rpm and a `torque` in N·m.
+
+    The answers are `ratio`, `output_speed`, `planet_speed` on its axle, `output_torque`, `holding_torque` and `fits`.
+
+    >>> motion(teeth=(18, 12, 42), planets=3).answers["planet_speed"]
+    -1050.0
+    """
+    kind = SCHEMES[choice("scheme", scheme, SCHEMES)]
+    train = kind.train(*read_teeth(teeth, len(kind.train.wheel_names)), planets=planets)
+    wheels = train.wheel_names
+    members = {"sun": "1", wheels[-1].replace("_", " "): "3", "carrier": "H"}
+    held = choice("held", held, members)
+    driving = choice("driving", driving, [member for member in members if member != held])
+    (driven,) = members.keys() - {held, driving}
+    work = Solution(
+        f"""A {scheme} train has {train.label} teeth. Its {held} is held, and its {driving} is driven at
+        {plain(number("speed", speed, least=-1e6, most=1e6))} rpm with {plain(read_torque(torque))} N·m.""",
+        z1=train.teeth[0],
+        z2=train.teeth[1],
+        z2s=train.teeth[-2],
+        z3=train.teeth[-1],
+        k=train.planets,
+    )
+    reason = "With the carrier held, each external mesh reverses the motion. The basic ratio is"
+    if work.step(reason, f"u0 = {kind.basic_ratio}", value=train.basic_ratio, digits=5) == 1:
+        return work.outside("With a basic ratio of 1, wheels 1 and 3 always turn together. This is no reducer.")
+    first, last, fixed = members[driving], members[driven], members[held]
+    work.let(**{f"omega_{first}": speed, f"omega_{fixed}": 0, f"T_{first}": torque})
+    ratio = work.step(
+        rf"Put $\omega_{fixed} = 0$ into Willis's relation, and solve it for $\omega_{first}/\omega_{last}$.",
+        f"u = {RATIOS[first + last]}",
+        value=train.ratio_for(input=driving, held=held),
+        digits=5,
+    )
+    output = work.step(f"The {driven} is the output.", f"omega_{last} = omega_{first} / u", "rpm")
+    spin = work.step(
+        "Seen from the carrier, the sun drives planet 2 on its axle at",
+        "omega_2H = -(z1 / z2) * (omega_1 - omega_H)",
+        "rpm",
+    )
+    load = work.step("Without friction, power in equals power out.", f"T_{last} = -(u * T_{first})", "N·m")
+    holding = work.step("The three torques add up to zero.", f"T_{fixed} = -T_{first} - T_{last}", "N·m")
+    fits = _check_fit(work, train, kind)
+    return work.conclude(
+        f"""The ratio is {plain(ratio, 5)}. The {driven} turns at {plain(output)} rpm against {plain(abs(load))} N·m,
+        and the housing takes {plain(abs(holding))} N·m. With standard teeth and {train.planets} equally spaced
+        planets, the wheels {"fit" if fits else "do not fit"} together.""",
+        ratio=ratio,
+        output_speed=output,
+        planet_speed=spin,
+        output_torque=load,
+        holding_torque=holding,
+        fits=fits,
+    )
+
+
+def _check_fit(work: Solution, train: Train, kind: Scheme) -> bool:
+    pairs = isinstance(train, DoublePlanet)
+    coaxial = work.test(
+        "Coaxial condition. Both central wheels must put the planets' axles at one distance from the main axis.",
+        f"z3 {'<=' if pairs else '='} {kind.last_wheel}",
+        fails="It fails. Profile shift can make up for a tooth or two, as the next chapter shows.",
+    )
+    assembles = check_assembly(work, train, kind.assembly, "k")
+    if pairs:
+        clear = not train.failing() & {"neighbour", "coaxial"}
+        work.say(f"Planet pairs have five gaps to keep open. gearlib finds that {'all' if clear else 'not all'} are.")
+    elif train.planets > 1:
+        largest = "z2" if train.teeth[1] >= train.teeth[-2] else "z2s"
+        clear = work.test(
+            "Neighbour condition. In modules, a planet's tip diameter must be less than the distance to the next one.",
+            f"{largest} + 2 < (z1 + z2) * sin(deg(180) / k)",
+            holds="The planets clear each other.",
+            fails="The planets would collide.",
+        )
+    else:
+        clear = True
+    return coaxial and assembles and clear

@@ -1,0 +1,189 @@
+"""A worked solution, set out as a good student would on paper."""
+
+import math
+import operator
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple, Self
+
+from gearlib.base import one_line
+
+from .formula import DIGITS, Formula, rounded, symbol
+from .text import as_html, table_of
+
+LINE = 52  # about as many characters of a formula as fit across a page
+
+_RELATIONS: dict[str, tuple[str, str, Any]] = {
+    "=": ("=", r"\ne", math.isclose),
+    "<": ("<", r"\ge", operator.lt),
+    ">": (">", r"\le", operator.gt),
+    "<=": (r"\le", ">", operator.le),
+    ">=": (r"\ge", "<", operator.ge),
+}
+"""For each relation: its sign, the sign of its opposite, and its test."""
+
+
+class Step(NamedTuple):
+    """One step. `reason` is Markdown, and the rest is LaTeX. A value that is chosen has no formula or numbers."""
+
+    reason: str
+    formula: str
+    numbers: str
+    result: str
+
+
+class Solution:
+    """The working for one job. It shows as Markdown in a notebook.
+
+    `answers` holds the results by name, and is empty if the job lies outside the method's range. `steps` holds each
+    `Step`, `values` every quantity by its name in the formulas, and `files` any text files to save, by file name.
+
+    >>> work = Solution("A sun of 18 teeth and a ring of 54.", z1=18, z3=54)
+    >>> work.step("With the ring held:", "u = 1 + z3 / z1")
+    4.0
+    >>> print(work.steps[0].numbers)
+    1 + \\frac{54}{18}
+    """
+
+    def __init__(self, job: str = "", /, **given: Any) -> None:
+        self.values: dict[str, Any] = given
+        self.answers: dict[str, Any] = {}
+        self.steps: list[Step] = []
+        self.files: dict[str, str] = {}
+        self._blocks = [f"**The job.** {one_line(job)}"] if job else []
+
+    def let(self, **values: Any) -> None:
+        """Name values for later formulas, without showing them."""
+        self.values.update(values)
+
+    def step(self, reason: str, equation: str, unit: str = "", *, value: Any = None, digits: int = DIGITS) -> Any:
+        """Work out "name = formula", or a bound such as "name >= formula", and return the result.
+
+        `value` is gearlib's number for it. The formula must agree, so the arithmetic shown is the arithmetic done.
+        """
+        name, relation, text = _split(equation)
+        formula = Formula(text, self.values, digits)
+        if value is not None and not math.isclose(value, formula.value, rel_tol=1e-6, abs_tol=1e-8):
+            raise ArithmeticError(f"{equation} gives {formula.value}, but gearlib gives {value}")
+        result = formula.value if value is None else _number(value)
+        sign = _RELATIONS[relation][0]
+        step = Step(one_line(reason), formula.with_symbols(), formula.with_numbers(), _quantity(result, unit, digits))
+        links = [f"{sign} {step.formula}"]
+        if step.numbers not in (step.formula, rounded(result, digits)):
+            links.append(f"= {step.numbers}")
+        self._add(step, _chain(symbol(name), [*links, f"= {step.result}"]))
+        self.values[name] = result
+        return result
+
+    def choose(self, reason: str, unit: str = "", /, **values: Any) -> None:
+        """Take values that no formula gives, such as the next standard module."""
+        result = r", \quad ".join(f"{symbol(name)} = {_quantity(value, unit)}" for name, value in values.items())
+        self._add(Step(one_line(reason), "", "", result), result)
+        self.values.update(values)
+
+    def test(self, reason: str, condition: str, *, holds: str = "It holds.", fails: str = "It fails.") -> bool:
+        """Check a condition such as "a + 2 < b", say which way it goes, and return whether it holds."""
+        first, relation, second = _split(condition)
+        sides = [Formula(side, self.values) for side in (first, second)]
+        sign, opposite, compare = _RELATIONS[relation]
+        left, right = (round(side.value, 9) for side in sides)
+        outcome = bool(compare(left, right))
+        digits = next((n for n in range(DIGITS, 12) if rounded(left, n) != rounded(right, n)), DIGITS)
+        found = sign if outcome else opposite
+        step = Step(
+            one_line(reason),
+            f" {sign} ".join(side.with_symbols() for side in sides),
+            f" {found} ".join(side.with_numbers() for side in sides),
+            f"{rounded(left, digits)} {found} {rounded(right, digits)}",
+        )
+        lines = list(dict.fromkeys([step.formula, step.numbers, step.result]))
+        if _width("".join(lines)) > LINE - 12:
+            self._add(step, r"\begin{gathered}" + r" \\ ".join(lines) + r"\end{gathered}")
+        else:
+            self._add(step, rf"{lines[0]}: \qquad " + r", \qquad ".join(lines[1:]))
+        self.say(holds if outcome else fails)
+        return outcome
+
+    def say(self, text: str) -> None:
+        """Add a paragraph."""
+        if text:
+            self._blocks.append(one_line(text))
+
+    def table(self, reason: str, headings: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+        """Add a step that repeats one calculation, as a table."""
+        self.steps.append(Step(one_line(reason), "", "", ""))
+        self._blocks += [f"**{len(self.steps)}.** {one_line(reason)}", table_of(headings, rows)]
+
+    def conclude(self, text: str, /, **answers: Any) -> Self:
+        """State the result."""
+        self.answers.update(answers)
+        self.say(f"**Result.** {text}")
+        return self
+
+    def advise(self, text: str) -> Self:
+        """Say whether the book's findings would choose otherwise."""
+        self.say(f"**Our advice.** {text}")
+        return self
+
+    def outside(self, text: str) -> Self:
+        """End with no answers, because the method does not cover the job."""
+        self.say(f"**Outside the method's range.** {text}")
+        return self
+
+    def markdown(self) -> str:
+        """The working as Markdown, with LaTeX between dollar signs."""
+        return "\n\n".join(self._blocks)
+
+    def html(self) -> str:
+        """The working as HTML for MathJax."""
+        return as_html(self.markdown())
+
+    def _add(self, step: Step, latex: str) -> None:
+        self.steps.append(step)
+        self._blocks += [f"**{len(self.steps)}.** {step.reason}", f"$${latex}$$"]
+
+    def _repr_markdown_(self) -> str:
+        return self.markdown()
+
+    def __repr__(self) -> str:
+        return f"<Solution in {len(self.steps)} steps, with the answers {', '.join(self.answers) or 'none'}>"
+
+
+def _split(equation: str) -> list[str]:
+    return re.split(r" ([<>]?=|[<>]) ", equation, maxsplit=1)
+
+
+def _number(value: Any) -> Any:
+    return value if isinstance(value, int) else float(value)
+
+
+def _quantity(value: Any, unit: str, digits: int = DIGITS) -> str:
+    if unit in ("", "°"):
+        return rounded(value, digits) + r"^\circ" * bool(unit)
+    upright = re.sub(r"[A-Za-z]+", r"\\text{\g<0>}", unit)
+    for letter, latex in {"·": r"{\cdot}", "²": "^2", "³": "^3", "%": r"\%", "µ": r"\mu", " ": r"\ "}.items():
+        upright = upright.replace(letter, latex)
+    return rf"{rounded(value, digits)}\ {upright}"
+
+
+def _width(latex: str) -> int:
+    """About how many characters wide a formula prints. A fraction is as wide as its longer part."""
+    latex = re.sub(r"\\(left|right|mathrm|text|operatorname)|_\{[^{}]*\}|\\,| ", "", latex)
+    count = 1
+    while count:
+        latex = re.sub(r"(\\sqrt(?:\[3\])?|\^)\{([^{}]*)\}", r"v\2", latex)
+        latex, count = re.subn(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", lambda part: max(part[1], part[2], key=len), latex)
+    return len(re.sub(r"\\[a-zA-Z]+", "xx", re.sub(r"([-+=])", r" \1", latex)))
+
+
+def _chain(name: str, links: list[str]) -> str:
+    """ "name = … = …", on as many lines as it needs."""
+    lines = [links[0]]
+    for link in links[1:]:
+        if _width(name + lines[-1] + link) > LINE:
+            lines.append(link)
+        else:
+            lines[-1] += f" {link}"
+    if len(lines) == 1:
+        return f"{name} {lines[0]}"
+    return rf"\begin{{aligned}}{name} &" + r" \\ &".join(lines) + r"\end{aligned}"

@@ -1,0 +1,55 @@
+"""The little Markdown that solutions and problems are written in, as HTML: paragraphs, bold, tables and formulas."""
+
+import html
+import re
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from gearlib.base import Markup, Table
+
+from .formula import rounded
+
+
+def table_of(headings: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
+    """A Markdown table of the book's own words, which may hold formulas. Numbers are `rounded`."""
+
+    def cell(value: Any) -> Markup:
+        return Markup(value if isinstance(value, str) else plain(value))
+
+    return Table(list(map(Markup, headings)), [list(map(cell, row)) for row in rows]).markdown()
+
+
+def plain(value: Any, digits: int = 4) -> str:
+    """A number for a sentence, with a true minus sign."""
+    return rounded(value, digits).replace("-", "−")
+
+
+def as_html(markdown: str) -> str:
+    r"""HTML in which MathJax finds the formulas. Everything else is escaped.
+
+    >>> as_html("**1.** Is $a < b$?")
+    '<p><strong>1.</strong> Is <span class="math">\\(a &lt; b\\)</span>?</p>'
+    """
+    return "\n".join(_block(block.strip()) for block in markdown.split("\n\n") if block.strip())
+
+
+def inline_html(text: str) -> str:
+    """One line as HTML."""
+    parts = re.split(r"(?<!\\)\$(.+?)(?<!\\)\$", html.escape(text, quote=False), flags=re.DOTALL)
+    parts[::2] = [re.sub(r"\\([^\w\s])", r"\1", words) for words in parts[::2]]
+    parts[1::2] = [rf'<span class="math">\({formula}\)</span>' for formula in parts[1::2]]
+    return re.sub(r"\*\*(.+?)\*\*", r"<strong>\1</strong>", "".join(parts))
+
+
+def _block(block: str) -> str:
+    if block.startswith("$$"):
+        return rf'<div class="math">\[{html.escape(block.strip("$"))}\]</div>'
+    if not block.startswith("|"):
+        return f"<p>{inline_html(block)}</p>"
+    headings, _, *rows = (re.split(r"(?<!\\)\|", line)[1:-1] for line in block.splitlines())
+    body = "".join(_row("td", row) for row in rows)
+    return f'<table class="table"><thead>{_row("th", headings)}</thead><tbody>{body}</tbody></table>'
+
+
+def _row(tag: str, cells: list[str]) -> str:
+    return "<tr>" + "".join(f"<{tag}>{inline_html(cell.strip())}</{tag}>" for cell in cells) + "</tr>"

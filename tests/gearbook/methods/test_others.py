@@ -1,0 +1,98 @@
+"""The other chapters' methods: on a published case or a job worked by hand, and across their range."""
+
+import csv
+import io
+from itertools import permutations, product
+
+import pytest
+
+from gearbook import forms, methods
+from gearlib import DesignError, Duty, Simple, Wolfrom, rate
+
+from ..jobs import JOBS, METHODS
+
+
+def test_motion_by_hand():
+    # 18/12/42: the ratio is 10/3, and the planet turns at −1.5 · (1000 − 300) on its axle.
+    answers = methods.motion(teeth=(18, 12, 42), planets=3, speed=1000, torque=9).answers
+    assert list(answers.values()) == pytest.approx([10 / 3, 300, -1050, -30, 21, True])
+    assert not methods.motion(planets=5).answers["fits"]
+
+
+@pytest.mark.parametrize(
+    ("scheme", "teeth", "last"),
+    [
+        ("simple", (18, 18, 54), "ring"),
+        ("stepped", (20, 40, 24, 84), "ring"),
+        ("double external", (56, 28, 30, 54), "second sun"),
+        ("double planet", (39, 18, 30, 108), "ring"),
+    ],
+)
+def test_motion_keeps_the_power_in_every_drive(scheme, teeth, last):
+    for held, driving in permutations(["sun", "carrier", last], 2):
+        answers = methods.motion(scheme, teeth, 3, held, driving, speed=100, torque=2).answers
+        assert answers["fits"] and answers["output_speed"] * answers["output_torque"] == pytest.approx(-200)
+
+
+def test_shifts_of_the_published_turbine_stage():
+    answers = methods.profile_shifts((19, 17, 56), 3, 45, 0.617, 863).answers
+    assert answers["shifts"] == pytest.approx((0.617, 0.8021, 0.5013), abs=2e-4)
+    assert answers["contact_ratios"][0] == pytest.approx(1.115, abs=1e-3)
+
+
+def test_shifts_make_every_near_miss_coaxial():
+    for sun, planet, extra in product((11, 17, 30), (17, 40), range(-2, 3)):
+        teeth = (sun, planet, sun + 2 * planet + extra)
+        if answers := methods.profile_shifts(teeth, sun_shift=0.4).answers:
+            assert Simple(*teeth, shifts=answers["shifts"]).check()["coaxial"]
+    assert not methods.profile_shifts((18, 18, 80)).answers
+
+
+def test_the_published_ratios_of_the_four_speed():
+    ratios = [methods.coupled_sets(driving=driving, held="d").answers["ratio"] for driving in "ab"]
+    assert ratios == pytest.approx([2.921, 1.568], abs=5e-4)
+    reverse = methods.coupled_sets((30, 60), (40, 70), "a", "b", 10).answers
+    assert (reverse["ratio"], reverse["brake_torque"]) == pytest.approx((-2, -30))
+
+
+def test_a_wolfrom_train_is_near_its_ratio_and_its_efficiency():
+    worked = 0
+    for ratio, efficiency, sun in product((40, 100, 300), (0.7, 0.85, 0.9), (18, 30)):
+        if answers := methods.wolfrom(ratio, efficiency, 0.1, sun).answers:
+            worked += 1
+            assert Wolfrom(*answers["teeth"]).check().ok and answers["efficiency"] > efficiency - 0.025
+            assert answers["ratio"] == pytest.approx(ratio, rel=0.11)
+    assert worked > 12
+
+
+def test_a_rating_by_hand_and_across_its_range():
+    assert methods.tooth_strength((20, 40, 100), 4, 2, 20, 600).answers["force"] == pytest.approx(1250)
+    for torque, speed, steel in product((1, 5000), (0, 900), ("nitrided", "through-hardened")):
+        answers = methods.tooth_strength(torque=torque, speed=speed, steel=steel).answers
+        assert answers["holds"] == (torque <= answers["capacity"]) == (torque == 1)
+
+
+def test_a_reducer_passes_its_own_rating_and_has_a_data_sheet():
+    solution = methods.reducer(ratio=7, torque=300, speed=200, ring_steel="nitrided")
+    found = solution.answers
+    rows = list(csv.reader(io.StringIO(solution.files["data-sheet.csv"])))
+    assert rows[1][1:] == ["/".join(map(str, teeth)) for teeth in found["teeth"]]
+    answers = methods.reducer(ratio=5, torque=100).answers
+    train = Simple(*answers["teeth"][0], answers["planets"][0], module=answers["modules"][0], backlash=0.05)
+    assert rate(train, 100, answers["widths"][0], Duty(60)).ok
+    assert "Outside" in methods.reducer(ratio=5, max_diameter=10).markdown()
+
+
+@pytest.mark.parametrize("chapter", JOBS)
+def test_nonsense_in_any_field_is_named_and_never_run(chapter):
+    for name, value in JOBS[chapter][0].items():
+        fields = {key: (forms.kind_of(each), forms.as_typed(each)) for key, each in JOBS[chapter][0].items()}
+        for text in "__import__('os').abort()", "-1e99", "nan":
+            answer = forms.solve(METHODS[chapter], fields | {name: (forms.kind_of(value), text)})
+            assert answer["field"] == name, answer
+
+
+def test_a_form_calls_only_the_methods():
+    assert "method must be" in forms.solve("__class__", {})["error"]
+    with pytest.raises(DesignError, match="teeth must be 4"):
+        methods.motion("stepped")
