@@ -4,14 +4,23 @@ READY := .venv/installed
 TEX_PACKAGES := texlive-latex-recommended texlive-latex-extra texlive-fonts-recommended texlive-xetex \
 	latexmk fonts-freefont-otf xindy
 BUILD := "$(BIN)/jupyter-book" build . --warningiserror --keep-going
+PORT ?= 8000
 PYTEST := "$(BIN)/python" -m pytest
 
-.PHONY: book test lab refresh figures pdf bench lint test-browser test-install pin clean need-tex
+.PHONY: book serve course test lab refresh figures pdf bench lint test-slow test-browser test-install test-pdf pin clean need-tex
 .NOTPARALLEL:
 
 # Sphinx warns only about the pages that it reads, so a failed build must not be remembered.
 book: $(READY)
 	$(BUILD) || { rm -rf _build/.doctrees; exit 1; }
+
+serve: $(READY)
+	@test -f _build/html/claims.json || $(MAKE) book
+	"$(BIN)/python" -m book._ext serve --port $(PORT)
+
+course: $(READY)
+	"$(BIN)/python" -m book._ext course
+	@echo "The course is in _build/course."
 
 test: $(READY)
 	$(PYTEST) -n auto --maxprocesses 4 --dist loadfile
@@ -27,10 +36,12 @@ figures: $(READY)
 	@echo "The figures are in _build/figures."
 
 pdf: need-tex $(READY)
-	$(BUILD) --builder latex --path-output _build/pdf --all
+	mkdir -p _build && sed '/The PDF ends here/,$$d' _toc.yml > _build/print-toc.yml
+	$(BUILD) --builder latex --path-output _build/pdf --toc _build/print-toc.yml --all
 	$(MAKE) -C _build/pdf/_build/latex LATEXMKOPTS="-silent -halt-on-error"
 	@! grep -a "Missing character" _build/pdf/_build/latex/*.log
 	cp _build/pdf/_build/latex/planetary-gear-synthesis.pdf _build/
+	"$(BIN)/python" -m book._ext link
 	@echo "The book is _build/planetary-gear-synthesis.pdf."
 
 need-tex:
@@ -45,11 +56,17 @@ lint: $(READY)
 	"$(BIN)/ruff" format --check .
 	"$(BIN)/mypy"
 
-test-browser: book
-	$(PYTEST) -m browser tests/browser
+test-slow: $(READY)
+	$(PYTEST) -m slow -n auto --maxprocesses 4 tests
+
+test-browser: book course
+	$(PYTEST) -m browser -n auto --maxprocesses 4 tests/browser
+
+test-pdf: pdf
+	$(PYTEST) -m pdf tests/book
 
 test-install: book
-	$(PYTEST) -m install tests/test_install.py
+	$(PYTEST) -m install -n auto --maxprocesses 4 tests/test_install.py
 
 pin: $(READY)
 	"$(BIN)/uv" pip compile pyproject.toml --extra notebooks --group book --group test \

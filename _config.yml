@@ -28,14 +28,16 @@ sphinx:
     book._ext: .
   config:
     html_static_path: [book/_static]
-    html_css_files: [book.css]
-    html_js_files: [code.js, explorer.js]
+    html_css_files: [book.css, forms.css]
+    html_js_files: [code.js, explorer.js, theme.js, practice.js, your-numbers.js]
+    html_search_scorer: book/_ext/site/scorer.js
     myst_heading_anchors: 3
     default_role: code
     autodoc_member_order: bysource
     autodoc_typehints: none
     add_module_names: false
     toc_object_entries: false
+    latex_domain_indices: false
     latex_elements:
       papersize: a4paper
       figure_align: H
@@ -43,5 +45,7 @@ sphinx:
       fvset: \fvset{fontsize=\footnotesize}
       preamble: |
         \usepackage{bookmark}
+        \usepackage{needspace}
+        \renewcommand{\sphinxtablecontinued}[1]{}
         \newenvironment{sphinxclassfinding}{\par\medskip\hrule\nopagebreak}{\par}
         \newcolumntype{\X}[2]{>{\raggedright\arraybackslash}p{\dimexpr\linewidth*#1/#2-2\tabcolsep\relax}}

@@ -25,16 +25,22 @@ parts:
     chapters:
       - file: notebooks/strength
       - file: notebooks/design
-  - caption: Results and teaching
+  - caption: For reference
     chapters:
       - file: book/findings
-      - file: book/gallery
-      - file: book/teaching
+      - file: book/primer
       - file: book/notation
       - file: book/references
-  - caption: Using gearlib
+  # The PDF ends here.
+  - caption: Using the book
     chapters:
       - file: book/installing
+      - file: book/teaching
+      - file: book/setting-work
+      - file: book/gallery
+      - file: book/upgrading
+  - caption: Using gearlib
+    chapters:
       - file: book/trains
       - file: book/drawings
       - file: book/transmissions
@@ -50,4 +56,5 @@ parts:
           - file: book/reference-design
           - file: book/reference-course
           - file: book/reference-show
+          - file: book/reference-gearbook
       - file: book/contributing

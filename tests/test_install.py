@@ -1,12 +1,19 @@
 """gearlib installs and works outside the checkout. Needs the package index and the built book."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 
+import nbformat
 import pytest
+
+from book._ext.site.hosting import Hosting
+from book._ext.site.portable import for_download
+from tools.browsing import served
 
 pytestmark = pytest.mark.install
 ROOT = Path(__file__).parents[1]
@@ -16,6 +23,17 @@ import importlib.util, gearlib
 assert "site-packages" in gearlib.__file__
 assert not any(map(importlib.util.find_spec, ["sympy", "matplotlib", "scipy"]))
 assert gearlib.Stepped(18, 72, 18, 108) in gearlib.synthesize(gearlib.Stepped, 25, tolerance=0)
+"""
+WRITE_FILES = """
+import gearlib, gearlib.show, gearbook.problems, openpyxl
+gearlib.show.save_dxf(gearlib.Simple(18, 27, 72), "train.dxf")
+work = gearbook.problems.set_work(1, "teeth", seed=1)
+work.save("work")
+book = openpyxl.Workbook()
+book.active.append(["Student", "Q1a"])
+book.active.append([1, work.sheets[0].questions["Q1a"].value])
+book.save("answers.xlsx")
+assert work.mark("answers.xlsx").marks[0].total() == 1
 """
 
 
@@ -68,3 +86,29 @@ def test_downloaded_notebooks_run_with_the_extra(wheel, python, tmp_path):
     assert len(downloads) == len(list((ROOT / "notebooks").glob("*.ipynb")))
     for download in downloads:
         run(python.with_name("jupyter-execute"), shutil.copy(download, tmp_path), folder=tmp_path)
+
+
+def test_a_downloaded_chapter_installs_what_it_needs_or_says_how(python, tmp_path):
+    run(*UV, "pip", "install", "--python", python, "nbclient", "ipykernel", folder=tmp_path)
+    chapter = nbformat.read(ROOT / "notebooks" / "factors.ipynb", as_version=4)
+    nbformat.write(for_download(chapter, Hosting()), tmp_path / "unpublished.ipynb")
+    with pytest.raises(AssertionError, match="In a clone of the project"):
+        run(python.with_name("jupyter-execute"), "unpublished.ipynb", folder=tmp_path)
+    with served(ROOT / "_build" / "html") as site:
+        nbformat.write(for_download(chapter, Hosting(f"{site}/")), tmp_path / "published.ipynb")
+        run(python.with_name("jupyter-execute"), "published.ipynb", folder=tmp_path)
+
+
+def test_the_oldest_allowed_versions_work(wheel, python, tmp_path):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    floors = [
+        re.sub(">=", "==", need) for need in project["dependencies"] + project["optional-dependencies"]["notebooks"]
+    ]
+    run(*UV, "pip", "install", "--python", python, wheel, *floors, "nbclient", folder=tmp_path)
+    for chapter in ("teeth", "lost-motion"):
+        run(
+            python.with_name("jupyter-execute"),
+            shutil.copy(ROOT / "notebooks" / f"{chapter}.ipynb", tmp_path),
+            folder=tmp_path,
+        )
+    run(python, "-c", WRITE_FILES, folder=tmp_path)

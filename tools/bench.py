@@ -1,4 +1,4 @@
-"""`make bench`: the search, the designer, the explorers, and a cold build and test run."""
+"""`make bench`: the search, the designer, the explorers, the forms, and a cold build and test run."""
 
 import json
 import os
@@ -10,7 +10,7 @@ import time
 
 from book._ext.running import ROOT, RUNS, notebook_paths, run_for_book
 
-from . import bench_design, bench_search
+from . import bench_browser, bench_design, bench_search
 
 
 def timed_make(target: str) -> None:
@@ -42,6 +42,8 @@ def main() -> None:
     for folder in (RUNS, ROOT / "_build" / ".doctrees", ROOT / "_build" / "html"):
         shutil.rmtree(folder, ignore_errors=True)
     timed_make("book")
+    timed_make("course")
+    bench_browser.main()
     timed_make("test")
 
 

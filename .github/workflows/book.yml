@@ -10,14 +10,36 @@ permissions:
   contents: read
 
 jobs:
+  quick:
+    runs-on: ubuntu-latest
+    strategy:
+      matrix:
+        python: ["3.11", "3.x"]
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: ${{ matrix.python }}
+      - run: make lint test
+
   test:
+    needs: quick
     runs-on: ubuntu-latest
     container: python:3.11-bookworm # Debian, for its Chromium and TeX packages
     steps:
       - uses: actions/checkout@v6
       - run: git config --global --add safe.directory '*'
+      - name: Fetch Pyodide for the browser tests
+        run: |
+          version=$(sed -n 's/^PYODIDE_VERSION = "\(.*\)"/\1/p' book/_ext/site/hosting.py)
+          mkdir -p ~/.cache
+          curl -fsSL "https://github.com/pyodide/pyodide/releases/download/$version/pyodide-$version.tar.bz2" | tar -xj -C ~/.cache
+          test -f ~/.cache/pyodide/pyodide.mjs
       - run: bash .ci/run
-      - run: cp _build/planetary-gear-synthesis.pdf _build/html/
+      - uses: actions/upload-artifact@v4
+        with:
+          name: downloads
+          path: _build/html/_sources/notebooks
       - uses: actions/upload-pages-artifact@v5
         with:
           path: _build/html
@@ -36,3 +58,21 @@ jobs:
     steps:
       - id: deployment
         uses: actions/deploy-pages@v5
+
+  # Colab opens notebooks from a repository only, so the chapters to download get a branch of their own.
+  colab:
+    if: github.event_name == 'push'
+    needs: publish
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v6
+      - run: git switch --orphan colab
+      - uses: actions/download-artifact@v4
+        with:
+          name: downloads
+      - run: |
+          git add ./*.ipynb
+          git -c user.name=github-actions -c user.email=github-actions@github.com commit -m "Chapters for Colab"
+          git push --force origin colab

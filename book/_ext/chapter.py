@@ -15,49 +15,81 @@ import nbformat
 from .claims import claim_anchor, finding_anchor
 from .folding import CHECK, FOLDED
 from .myst import directive, run_file
-from .running import SOLUTION
+from .numbering import CITATION, EXERCISE, label_of
+from .practice import practice
+from .running import ASIDE, SOLUTION
+from .site.hosting import Hosting
+from .your_numbers import is_parameters, your_numbers
 
 FRAMES = "_explorers"
-EXERCISE = re.compile(r"### Exercise: (.+)")
 _NOTE = re.compile(r"^> \*\*(.+?)[.:]?\*\* *(.*(?:\n>.*)*)", re.MULTILINE)
-_KERNEL_NOTE = "This is a still. The panel needs a running Python: open this chapter with `make lab`."
+_KERNEL_NOTE = "This is a still. The panel works when the chapter is open as a notebook."
+_NOTE_STYLES = {"Warning": "warning", "Method": "important method", "Hint": "hint dropdown"}
 
 
-def as_page(chapter: str, notebook: Any) -> Any:
+def as_page(chapter: str, notebook: Any, hosting: Hosting) -> Any:
     """A new notebook for Sphinx to read: code cells without outputs, and MyST for everything else."""
-    cells = [
-        nbformat.v4.new_markdown_cell(part) if isinstance(part, str) else part for part in _parts(chapter, notebook)
-    ]
+    parts = _parts(chapter, notebook, hosting)
+    cells = [nbformat.v4.new_markdown_cell(part) if isinstance(part, str) else part for part in parts]
     return nbformat.v4.new_notebook(cells=cells, metadata=notebook.metadata)
 
 
-def _parts(chapter: str, notebook: Any) -> Iterator[Any]:
-    closing, count = "", 0
-    for cell in notebook.cells:
+def _launchers(chapter: str, hosting: Hosting) -> str:
+    links = [
+        f'<a href="{html.escape(address)}"{" download" * address.startswith("../_sources")}>{words}</a>'
+        for words, address in hosting.launchers(chapter).items()
+    ]
+    return directive("raw", "html", f'<p class="launchers">{"".join(links)}<span role="status"></span></p>')
+
+
+def _parts(chapter: str, notebook: Any, hosting: Hosting) -> Iterator[Any]:
+    closing = ""
+    exercises = 0
+    cells = iter(notebook.cells)
+    for cell in cells:
+        if is_parameters(cell):
+            yield your_numbers(cell, next(cells), hosting)
+            continue
         if cell.cell_type == "code":
             yield from _code(chapter, cell)
             continue
-        text = _NOTE.sub(_admonition, cell.source)
+        text = CITATION.sub(r"{ref}`\1 <\2>`", _NOTE.sub(_admonition, cell.source))
         heading, _, rest = text.partition("\n")
         if closing and heading.startswith("#"):
-            yield directive(closing)
+            yield closing
             closing = ""
-        if title := EXERCISE.fullmatch(heading):
-            count += 1
-            yield directive("exercise-start", title[1], label=f"exercise-{chapter}-{count}")
-            closing, text = "exercise-end", rest
+        if heading.startswith("# "):
+            yield f"{heading}\n\n{_launchers(chapter, hosting)}"
+        elif title := EXERCISE.fullmatch(heading):
+            exercises += 1
+            yield directive("exercise-start", title[1], label=f"exercise-{chapter}-{exercises}")
+            closing = directive("exercise-end")
         elif heading == SOLUTION:
-            label = f"solution-{chapter}-{count}"
-            yield directive("solution-start", f"exercise-{chapter}-{count}", class_="dropdown", label=label)
-            closing, text = "solution-end", rest
-        yield text
+            label = f"solution-{chapter}-{exercises}"
+            yield directive("solution-start", f"exercise-{chapter}-{exercises}", class_="dropdown", label=label)
+            closing = directive("solution-end")
+        elif heading.startswith(ASIDE):
+            yield _aside(heading.removeprefix("### "))
+            closing = directive("raw", "html", "</details>")
+        else:
+            rest = text
+        yield rest
     if closing:
-        yield directive(closing)
+        yield closing
+
+
+def _aside(title: str) -> str:
+    """The start of a passage that the site folds, and the PDF prints under a small heading."""
+    start = directive("raw", "html", f'<details class="aside"><summary>{html.escape(title)}</summary>')
+    return f"{start}\n{directive('only', 'latex', directive('rubric', title))}"
 
 
 def _code(chapter: str, cell: Any) -> Iterator[Any]:
     """A code cell and its outputs. Folded code goes behind the status line of each claim that it makes."""
-    tags, check = cell.metadata.get("tags", []), ""
+    tags = cell.metadata.get("tags", [])
+    check = ""
+    if "answer" in tags:
+        return
     if "hide-input" not in tags:
         yield nbformat.v4.new_code_cell(cell.source, metadata={"tags": tags})
     elif any(_record(output).get("kind") == "claim" for output in cell.outputs):
@@ -72,7 +104,7 @@ def _record(output: Any) -> dict[str, Any]:
 
 
 def _admonition(quote: re.Match[str]) -> str:
-    style = "warning" if quote[1] == "Warning" else "note"
+    style = _NOTE_STYLES.get(quote[1].partition(":")[0], "note")
     return directive("admonition", quote[1], re.sub(r"\n> ?", "\n", quote[2]), class_=style)
 
 
@@ -88,6 +120,12 @@ def _output(chapter: str, output: Any, check: str) -> str:
         case "finding":
             box = directive("admonition", f"Finding: {record['title']}", record["text"], class_="tip")
             return f"({finding_anchor(record['name'])})=\n{box}"
+        case "equation":
+            return f"({label_of(record)})=\n{directive('container', 'equation', data['text/markdown'])}"
+        case "table":
+            return directive("table", record["title"], record["body"], name=label_of(record))
+        case "practice":
+            return practice(record["chapter"])
         case "figure" | "animation":
             return _figure(chapter, record, "*")
         case "live":
@@ -107,7 +145,7 @@ def _output(chapter: str, output: Any, check: str) -> str:
 
 def _figure(chapter: str, record: dict[str, Any], suffix: str) -> str:
     address = run_file(chapter, f"{record['name']}.{suffix}")
-    return directive("figure", address, record["caption"], name=f"fig-{record['name']}", alt=record["alt"])
+    return directive("figure", address, record["caption"], name=label_of(record), alt=record["alt"])
 
 
 def _still_settings(record: dict[str, Any]) -> str:

@@ -81,10 +81,12 @@ def _entry(claim: Claim) -> str:
         rows = [list(map(Markup, row)) for row in claim.differences]
         parts.append(Table(("Quantity", "As printed", "As derived", "Cause"), rows).markdown())
     rebuilt = claim.status in (RECONSTRUCTED, NOT_REPRODUCED) and not claim.differences
+    missing = "Missing from the text available to us." if rebuilt else ""
+    paraphrased = bool(claim.printed) and not claim.printed.startswith("$$")
     grounds = [f"{{ref}}`{item_title(i, capital=False)} <{claim_anchor(claim.paper, i)}>`" for i in claim.rests_on]
     fields = {
-        "As printed": claim.printed or ("Missing from the text available to us." if rebuilt else ""),
-        "As derived": claim.derived if claim.derived != claim.printed else "",
+        "The paper, in our words" if paraphrased else "As printed": claim.printed or missing,
+        "We find" if paraphrased else "As derived": claim.derived if claim.derived != claim.printed else "",
         _REASONS.get(claim.status, "Cause"): claim.cause,
         "Rests on": f"{in_words(grounds)}." if grounds else "",
         "Changes a design": f"Yes. {claim.effect}" if claim.effect else "No.",

@@ -1,16 +1,20 @@
 """The figures as files: the generated part of the gallery page, and `make figures`."""
 
+import inspect
 import re
 import shutil
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
+from gearbook import figures
+
 from .claims import PAPERS
 from .myst import directive, run_file
 from .running import RUNS, records
 
 FORMATS = ("svg", "pdf", "csv")
+COLUMNS = 79
 
 
 def figure_records(notebooks: Mapping[str, Any]) -> Iterator[tuple[str, dict[str, Any]]]:
@@ -33,24 +37,42 @@ def export_figures(notebooks: Mapping[str, Any], folder: Path) -> None:
             shutil.copy(path, folder)
 
 
+def figure_call(name: str) -> str:
+    """The call that draws a figure, with every argument at its default.
+
+    >>> figure_call("diameter-figure-3")
+    'figures.diameter_figure_3(teeth=(18, 42, 18, 78))'
+    """
+    function = name.replace("-", "_")
+    parameters = inspect.signature(getattr(figures, function)).parameters.values()
+    arguments = [f"{parameter.name}={parameter.default!r}" for parameter in parameters]
+    call = f"figures.{function}({', '.join(arguments)})"
+    if len(call) <= COLUMNS:
+        return call
+    return "\n".join([f"figures.{function}(", *(f"    {argument}," for argument in arguments), ")"])
+
+
 def gallery(notebooks: Mapping[str, Any]) -> str:
-    """The papers' figures, redrawn, and then a list of the book's own."""
+    """The papers' figures, redrawn, and then a list of the book's own. Each has its call."""
     redrawn: dict[str, dict[int, str]] = {paper: {} for paper in PAPERS}
     own = []
-    for chapter, record in figure_records(notebooks):
-        name = record["name"]
-        files = ", ".join(
-            f"{{download}}`{path.suffix[1:].upper()} <{run_file(chapter, path.name)}>`"
-            for path in figure_files(chapter, name)
-        )
-        numbered = re.fullmatch(r"(.+)-figure-(\d+)", name)
-        if numbered and numbered[1] in PAPERS:
-            picture = directive("image", run_file(chapter, f"{name}.*"), alt=record["alt"], align="center")
-            text = f"{picture}\n\n{record['caption']}\n\n{{ref}}`Derivation <fig-{name}>` · `{name}`: {files}"
-            redrawn[numbered[1]][int(numbered[2])] = directive("container", "gallery-item", text)
-        else:
-            own.append(f"- {{numref}}`fig-{name}` · `{name}`: {files}")
+    for chapter, notebook in notebooks.items():
+        for record in records(notebook):
+            if record["kind"] not in ("figure", "explorer"):
+                continue
+            name = record["name"]
+            links = [f"{{numref}}`fig-{name}`"]
+            for path in figure_files(chapter, name):
+                links.append(f"{{download}}`{path.suffix[1:].upper()} <{run_file(chapter, path.name)}>`")
+            text = f"{' · '.join(links)}\n\n{directive('code-block', 'python', figure_call(name))}"
+            numbered = re.fullmatch(r"(.+)-figure-(\d+)", name)
+            if numbered and numbered[1] in PAPERS:
+                picture = directive("image", run_file(chapter, f"{name}.*"), alt=record["alt"], align="center")
+                text = f"{picture}\n\n{record['caption']}\n\n{text}"
+                redrawn[numbered[1]][int(numbered[2])] = directive("container", "gallery-item", text)
+            else:
+                own.append(f"{record['alt']} {text}")
     parts = []
-    for paper, figures in redrawn.items():
-        parts += [f"## {PAPERS[paper]}", *(figures[number] for number in sorted(figures))]
-    return "\n\n".join([*parts, "## The book's own figures", "\n".join(own)])
+    for paper, items in redrawn.items():
+        parts += [f"## {PAPERS[paper]}", *(items[number] for number in sorted(items))]
+    return "\n\n".join([*parts, "## The book's own figures", *own])

@@ -2,6 +2,7 @@
 
 import gc
 import shutil
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
@@ -15,9 +16,15 @@ from .claims import as_json, collect, unfounded
 from .findings import findings_page
 from .folding import fold_code
 from .gallery import gallery
-from .printing import adjust_for_print
+from .numbering import numbered
+from .printing import adjust_for_print, linking_only_to, number_as_in_notebooks
 from .running import RUNS, NotebookError, executed, notebook_paths, records
+from .site.extras import link_extras, with_placeholders
+from .site.hosting import Hosting
+from .site.lite import build_lite
+from .site.portable import for_download
 from .solutions import move_solutions
+from .subjects import index_subjects
 
 NEW_OBJECTS = 200_000  # between garbage collections; at Python's default they take a third of Sphinx's time
 
@@ -27,6 +34,8 @@ class Book:
 
     def __init__(self) -> None:
         self.notebooks: dict[str, Any] = {}
+        self.hosting = Hosting.from_environment()
+        self.lite: Future[None] | None = None
 
     def run_notebooks(self, app: Any) -> None:
         """Run whatever has changed before Sphinx reads a page."""
@@ -36,13 +45,20 @@ class Book:
             raise SphinxError(str(error)) from None
         for complaint in unfounded(collect(self.notebooks)):
             logging.getLogger(__name__).warning(complaint)
+        if app.builder.format == "html":  # Sphinx keeps only one core busy
+            self.lite = ThreadPoolExecutor(1).submit(build_lite, Path(app.outdir), self.hosting)
 
     def supply_source(self, app: Any, page: str, source: list[str]) -> None:
         """Swap a stored notebook for its fresh run, and fill in the generated pages."""
         folder, _, name = page.partition("/")
         chapters = list(self.notebooks)
+        if folder == "book":
+            source[0] = linking_only_to(app.env.found_docs, page, with_placeholders(source[0]))
         if folder == "notebooks":
-            source[0] = nbformat.writes(as_page(name, self.notebooks[name]))
+            notebook = as_page(name, self.notebooks[name], self.hosting)
+            for cell in notebook.cells:
+                cell.source = linking_only_to(app.env.found_docs, page, cell.source)
+            source[0] = nbformat.writes(notebook)
             chapters = [name]
         elif page == "book/findings":
             source[0] = findings_page(source[0], self.notebooks)
@@ -50,11 +66,16 @@ class Book:
             source[0] += "\n" + gallery(self.notebooks)
         else:
             return
-        for path in [*(RUNS / chapter / "fingerprint" for chapter in chapters), *Path(__file__).parent.glob("*.py")]:
+        for path in [*(RUNS / chapter / "fingerprint" for chapter in chapters), *Path(__file__).parent.rglob("*.py")]:
             app.env.note_dependency(str(path))
 
+    def keep_numbers(self, app: Any, tree: Any, page: str) -> None:
+        """Give the PDF's figures and tables the numbers that the prose cites."""
+        if app.builder.format == "latex":
+            number_as_in_notebooks(tree, numbered(self.notebooks))
+
     def write_extras(self, app: Any, error: Exception | None) -> None:
-        """The ledger and the explorers' frames beside the site; for the PDF, a stand-in for an unused package."""
+        """All that the site has beside its pages; for the PDF, a stand-in for an unused package."""
         if error:
             return
         site = Path(app.outdir)
@@ -67,6 +88,10 @@ class Book:
             for record in records(notebook):
                 if record["kind"] == "explorer":
                     shutil.copytree(RUNS / chapter / record["name"], site / FRAMES / record["name"])
+            nbformat.write(for_download(notebook, self.hosting), site / "_sources" / "notebooks" / f"{chapter}.ipynb")
+        link_extras(site)
+        if self.lite:
+            self.lite.result()
 
 
 def keep_tags(app: Any, tree: Any) -> None:
@@ -93,11 +118,12 @@ def connect(app: Any) -> None:
     """Register the handlers."""
     gc.set_threshold(NEW_OBJECTS)
     book = Book()
+    app.add_config_value("book_hosting", repr(book.hosting), "env")  # so that a change of it reads every page again
     app.connect("builder-inited", book.run_notebooks)
     app.connect("source-read", book.supply_source)
     app.connect("autodoc-process-docstring", drop_field_numbers)
     app.connect("doctree-read", keep_tags)
-    for adjust in (fold_code, move_solutions, adjust_for_print):
+    for adjust in (fold_code, move_solutions, index_subjects, book.keep_numbers, adjust_for_print):
         app.connect("doctree-resolved", adjust)
     app.connect("html-page-context", drop_thebe, priority=900)
     app.connect("build-finished", book.write_extras)

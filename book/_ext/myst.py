@@ -5,6 +5,9 @@ import re
 
 from .running import ROOT, RUNS
 
+PAGE_LINK = re.compile(r"\[([^\[\]]*)\]\(([\w./-]+)\.(?:md|ipynb)(#[^)]*)?\)")
+"""A link to a page of the book: its words, the page's path without the suffix, and any anchor."""
+
 
 def directive(name: str, /, argument: str = "", body: str = "", **options: str) -> str:
     """A fenced directive, with a fence longer than any inside it. Write `class_` for the option `class`."""

@@ -1,9 +1,13 @@
 """Adjustments for the PDF."""
 
+import posixpath
 import re
+from collections.abc import Container, Mapping
 from typing import Any
 
 from docutils import nodes
+
+from .myst import PAGE_LINK
 
 LINE = 98  # characters of table text that fit across the page
 PADDING = 4
@@ -15,11 +19,63 @@ def adjust_for_print(app: Any, tree: Any, page: str) -> None:
     if app.builder.format == "latex":
         _fit_tables(tree)
         _shrink_statuses(tree)
+        _keep_titles_with_their_text(tree)
+
+
+def linking_only_to(pages: Container[str], page: str, markdown: str) -> str:
+    """A page's text, with each link to a page that the build leaves out as plain words.
+
+    >>> linking_only_to({"book/a"}, "notebooks/b", "[A](../book/a.md#c) and [the manual](../book/d.md)")
+    '[A](../book/a.md#c) and the manual'
+    """
+
+    def kept(link: re.Match[str]) -> str:
+        return link[0] if posixpath.normpath(f"{page}/../{link[2]}") in pages else link[1]
+
+    return PAGE_LINK.sub(kept, markdown)
+
+
+def number_as_in_notebooks(tree: Any, records: Mapping[str, Any]) -> None:
+    """LaTeX would count tables that have no caption, and number a solution's figure by the appendix."""
+    for item in list(tree.findall(lambda node: isinstance(node, nodes.figure | nodes.table))):
+        for label in set(item["ids"]) & records.keys():
+            number = raw_latex(rf"\gdef\the{item.tagname}{{{records[label]['number']}}}")
+            item.parent.insert(item.parent.index(item), number)
 
 
 def raw_latex(text: str) -> Any:
     """A node that goes into the LaTeX as it is."""
     return nodes.raw("", text, format="latex")
+
+
+def _keep_titles_with_their_text(tree: Any) -> None:
+    """LaTeX does this for a plain paragraph, but not for a box, a table or a listing, which need more room."""
+    for section in list(tree.findall(nodes.section)):
+        first = next((part for part in section[1:] if not isinstance(part, nodes.target | nodes.raw)), None)
+        if isinstance(section.parent, nodes.section):
+            section.parent.insert(
+                section.parent.index(section), room_for(7 if isinstance(first, nodes.paragraph) else 16)
+            )
+    for part in list(tree.findall(_opens_with_a_title)):
+        table_follows = any(isinstance(child, nodes.table) for child in part.children[:2])
+        part.parent.insert(part.parent.index(part), room_for(LONG_TABLE + 6 if table_follows else 7))
+
+
+def _opens_with_a_title(node: Any) -> bool:
+    """Whether this is a rubric, a box, an entry of the findings, or a bold line within a worked solution."""
+    if isinstance(node, nodes.Admonition):
+        return isinstance(node.parent, nodes.section)
+    if isinstance(node, nodes.container):
+        return "finding" in node["classes"]
+    if isinstance(node, nodes.paragraph):
+        words = [child for child in node.children if child.astext()]
+        return len(words) == 1 and isinstance(words[0], nodes.strong) and not isinstance(node.parent, nodes.entry)
+    return isinstance(node, nodes.rubric)
+
+
+def room_for(lines: int) -> Any:
+    """A node that starts a new page unless so many lines still fit."""
+    return raw_latex(f"\n\\Needspace*{{{lines}\\baselineskip}}\n")
 
 
 def _shrink_statuses(tree: Any) -> None:

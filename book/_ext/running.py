@@ -19,6 +19,8 @@ ROOT = Path(__file__).resolve().parents[2]
 RUNS = ROOT / "_build" / "runs"
 WIDGET_TYPE = "application/vnd.jupyter.widget-view+json"
 SOLUTION = "#### Solution"
+ASIDE = "### Aside: "
+SOURCES = ("gearlib/**/*.py", "gearlib/**/*.toml", "gearlib/**/*.mplstyle", "notebooks/gearbook/**/*.py")
 CELL_SECONDS = 600
 KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
 
@@ -46,7 +48,7 @@ def execute(path: Path, export: Path | None = None) -> Any:
     notebook = nbformat.read(path, as_version=4)
     environment = {name: value for name, value in os.environ.items() if name != "GEARLIB_EXPORT"}
     environment |= {
-        "PYTHONPATH": str(ROOT),
+        "PYTHONPATH": os.pathsep.join([str(ROOT), str(ROOT / "notebooks")]),
         "GEARLIB_QUIET": "1",
         **({"GEARLIB_EXPORT": str(export)} if export else {}),
     }
@@ -72,10 +74,12 @@ def execute(path: Path, export: Path | None = None) -> Any:
 
 
 def _tidy(cell: Any, path: Path) -> None:
-    """Fold the solutions in JupyterLab, and keep a widget's still instead of its dead view."""
+    """Collapse folded code, solutions and asides in JupyterLab, and keep a widget's still instead of its dead view."""
     tags = cell.metadata.get("tags", [])
     cell.metadata = nbformat.from_dict({"tags": tags} if tags else {})
-    if cell.cell_type == "markdown" and cell.source.startswith(SOLUTION):
+    if "hide-input" in tags:
+        cell.metadata["jupyter"] = {"source_hidden": True}
+    if cell.cell_type == "markdown" and cell.source.startswith((SOLUTION, ASIDE)):
         cell.metadata["jp-MarkdownHeadingCollapsed"] = True
     for output in cell.get("outputs", ()):
         if output.get("name") == "stderr":
@@ -84,9 +88,10 @@ def _tidy(cell: Any, path: Path) -> None:
 
 
 def fingerprint(path: Path, root: Path = ROOT) -> str:
-    """Changes with anything that can change a notebook's outputs: itself, gearlib, the pins, this runner, Python."""
+    """Changes with anything that can change a notebook's outputs: itself, both packages, pins, this runner, Python."""
     digest = hashlib.sha256(sys.version.encode())
-    for source in [path, root / "requirements.txt", Path(__file__), *sorted((root / "gearlib").rglob("*.py"))]:
+    packages = sorted(file for pattern in SOURCES for file in root.glob(pattern))
+    for source in [path, root / "requirements.txt", Path(__file__), *packages]:
         digest.update(source.name.encode() + source.read_bytes())
     return digest.hexdigest()
 

@@ -6,12 +6,11 @@ from docutils import nodes
 from sphinx import addnodes
 from sphinx_exercise.nodes import exercise_enumerable_node, solution_node
 
-from .printing import raw_latex
+from .printing import raw_latex, room_for
 
 OPENING = r"""
 \appendix\bookmarksetup{startatroot}\addtocontents{toc}{\bigskip}
 \chapter{Solutions to the exercises}
-\renewcommand{\thefigure}{\thechapter.\arabic{figure}}
 """
 
 
@@ -38,7 +37,8 @@ def move_solutions(app: Any, tree: Any, page: str) -> None:
 
 def _heading(level: str, title: Any) -> Any:
     words = [part.deepcopy() for part in title.children]
-    return nodes.inline("", "", raw_latex(f"\n\\{level}*{{"), *words, raw_latex("}\n"))
+    room = room_for(12 if level == "section" else 8)
+    return nodes.inline("", "", room, raw_latex(f"\n\\{level}*{{"), *words, raw_latex("}\n"))
 
 
 def _label(label: str) -> Any:

@@ -11,6 +11,7 @@ from book._ext.chapter import as_page
 from book._ext.claims import as_json, collect, own_findings, summaries, unfounded
 from book._ext.findings import findings_page
 from book._ext.running import ROOT, NotebookError, fingerprint, refresh
+from book._ext.site.hosting import Hosting
 from gearlib.show import Paper, Row, show_finding
 from gearlib.show.proofs.ledger import STATUSES
 
@@ -36,7 +37,7 @@ def test_the_ledger_file_points_to_each_claims_label(notebook):
     entries = json.loads(as_json(collect({"chapter": notebook})))
     page = "notebooks/chapter.html#claim-factors-eq-7"
     assert entries[0] == {"paper": "factors", "item": "eq 7", "status": "assumed", "page": page, "rests_on": []}
-    text = "\n".join(cell.source for cell in as_page("chapter", notebook).cells)
+    text = "\n".join(cell.source for cell in as_page("chapter", notebook, Hosting()).cells)
     assert all(f"({entry['page'].split('#')[1]})=" in text for entry in entries)
 
 
@@ -82,7 +83,7 @@ def test_folded_code_goes_with_each_claim_that_it_makes(notebook):
     notebook.cells += [new_code_cell("plot()"), new_code_cell("derive()")]
     for cell in notebook.cells[:2]:
         cell.metadata["tags"] = ["hide-input"]
-    cells = as_page("chapter", notebook).cells
+    cells = as_page("chapter", notebook, Hosting()).cells
     assert [cell.source for cell in cells if cell.cell_type == "code"] == ["derive()"]
     claims = [cell.source for cell in cells if cell.source.startswith("(claim-")]
     assert len(claims) == 6 and all(':class: "check"\n\nclaims()' in claim for claim in claims)
@@ -92,7 +93,7 @@ def test_folded_code_goes_with_each_claim_that_it_makes(notebook):
 
 def test_exercises_and_notes_become_directives():
     sources = ["> **Note.** Mind\n> this.", "### Exercise: Count\n\nHow many?", "#### Solution\n\nThree.", "## Next"]
-    page = as_page("chapter", new_notebook(cells=list(map(new_markdown_cell, sources))))
+    page = as_page("chapter", new_notebook(cells=list(map(new_markdown_cell, sources))), Hosting())
     openings = [cell.source.strip().splitlines()[0].lstrip("`") for cell in page.cells]
     assert openings == [
         "{admonition} Note",
@@ -108,6 +109,7 @@ def test_exercises_and_notes_become_directives():
 
 def test_any_change_to_gearlib_makes_a_run_stale(tmp_path):
     shutil.copytree(ROOT / "gearlib", tmp_path / "gearlib")
+    shutil.copytree(ROOT / "notebooks" / "gearbook", tmp_path / "notebooks" / "gearbook")
     shutil.copy(ROOT / "requirements.txt", tmp_path)
     chapter = ROOT / "notebooks" / "factors.ipynb"
     assert fingerprint(chapter, tmp_path) == fingerprint(chapter)

@@ -6,9 +6,9 @@ import re
 import nbformat
 import pytest
 
-from book._ext.chapter import EXERCISE, SOLUTION
 from book._ext.claims import PAPERS, collect, summaries, unfounded
-from book._ext.running import ROOT, WIDGET_TYPE, notebook_paths, records
+from book._ext.numbering import EXERCISE, numbered, renumbered
+from book._ext.running import ROOT, SOLUTION, WIDGET_TYPE, notebook_paths, records
 
 COLUMNS = 79
 
@@ -56,16 +56,26 @@ def test_visible_code_fits_the_page(name):
 
 
 @each_chapter
-def test_asserts_and_ledger_calls_are_folded(name):
-    for cell in visible(name):
+def test_checks_and_ledger_calls_are_folded_and_no_check_is_a_bare_assert(name):
+    for cell in cells(name, "code"):
         assert not any(isinstance(node, ast.Assert) for node in ast.walk(ast.parse(cell.source))), cell.source
+    for cell in visible(name):
+        assert "expect(" not in cell.source
         kinds = {output.get("metadata", {}).get("gearlib", {}).get("kind") for output in cell.outputs}
         assert not kinds & {"claim", "summary", "finding"}, cell.source
 
 
+def test_folded_code_is_short_and_opens_collapsed():
+    folded = [cell for name in NOTEBOOKS for cell in cells(name, "code") if cell not in visible(name)]
+    lengths = [len(cell.source.splitlines()) for cell in folded]
+    assert sum(lengths) <= 5000 and max(lengths) <= 30
+    assert all(cell.metadata["jupyter"]["source_hidden"] for cell in folded), "run make refresh"
+
+
 @each_chapter
-def test_folded_code_shows_in_jupyterlab(name):
-    assert not any("jupyter" in cell.metadata for cell in cells(name, "code")), "run make refresh"
+def test_exercises_and_citations_have_the_right_numbers(name):
+    sources = [cell.source for cell in NOTEBOOKS[name].cells]
+    assert renumbered(name, NOTEBOOKS[name], numbered(NOTEBOOKS)) == sources, "run make refresh"
 
 
 @pytest.mark.parametrize("paper", PAPERS)
@@ -91,12 +101,11 @@ def test_every_numbered_item_is_in_the_ledger(paper):
 def test_a_chapter_has_the_common_bones(name):
     prose = "\n".join(cell.source for cell in cells(name, "markdown"))
     kinds = {record["kind"] for record in records(NOTEBOOKS[name])}
-    bones = ["What you will learn", "The problem", "Symbols"]
-    bones += ["Check against the paper", "What differs and why"] if "claim" in kinds else []
-    bones += ["What a designer should do", "Exercises"]
+    bones = ["What you will learn", "The problem", "Your numbers", "Symbols"]
+    bones += ["Check against the paper", "Where we differ"] if "claim" in kinds else []
+    bones += ["What a designer should do", "Exercises", "Practice problems"]
     assert [heading for heading in re.findall(r"^## (.+)", prose, re.MULTILINE) if heading in bones] == bones
     assert "explorer" in kinds
-    assert ".[notebooks]" in NOTEBOOKS[name].cells[0].source
 
 
 @each_chapter
@@ -117,4 +126,5 @@ def test_there_are_30_exercises_each_with_a_folded_solution_that_checks_itself()
         (solution,) = (cell for cell in exercise if cell.source == SOLUTION)  # or JupyterLab shows the rest
         assert solution.metadata["jp-MarkdownHeadingCollapsed"]
         code = "\n".join(cell.source for cell in exercise if cell.cell_type == "code")
-        assert re.search(r"\bassert|\bprove", code), exercise[0].source
+        assert re.search(r"\bexpect|\bprove", code), exercise[0].source
+        assert any("answer" in cell.metadata.get("tags", ()) for cell in exercise)

@@ -1,18 +1,10 @@
 """Chromium, and the built book served on this machine."""
 
-import os
-import shutil
-import threading
-from functools import partial
-from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import urlsplit
 
 import pytest
 
-
-class QuietHandler(SimpleHTTPRequestHandler):
-    def log_message(self, *arguments):
-        pass
+from tools.browsing import NO_PYODIDE, has_pyodide, offline_browser, served, supply_pyodide
 
 
 @pytest.fixture(scope="session")
@@ -24,20 +16,14 @@ def built(pytestconfig):
 
 @pytest.fixture(scope="session")
 def site(built):
-    with ThreadingHTTPServer(("127.0.0.1", 0), partial(QuietHandler, directory=built)) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{server.server_port}"
-        server.shutdown()
+    with served(built) as address:
+        yield address
 
 
 @pytest.fixture(scope="session")
 def browser():
-    from playwright.sync_api import sync_playwright
-
-    program = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
-    assert program, "install Chromium, or set CHROMIUM to its path"
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=["--disable-quic"])
+    with offline_browser() as browser:
+        yield browser
 
 
 @pytest.fixture
@@ -52,10 +38,20 @@ def page(browser, faults):
         faults.append(f"request to {route.request.url}")
         route.abort()
 
-    page = browser.new_page(viewport={"width": 1400, "height": 1000})
-    page.set_default_timeout(120_000)
-    page.route(lambda url: urlsplit(url).hostname not in ("127.0.0.1", None), block)
+    context = browser.new_context(viewport={"width": 1400, "height": 1000})
+    context.set_default_timeout(120_000)
+    context.route(lambda url: urlsplit(url).hostname not in ("127.0.0.1", None), block)
+    page = context.new_page()
     page.on("pageerror", lambda error: faults.append(str(error)))
     page.on("response", lambda response: response.ok or faults.append(f"{response.status} for {response.url}"))
     yield page
-    page.close()
+    context.close()
+
+
+@pytest.fixture
+def python_page(page):
+    """A page that gets Pyodide from the local copy."""
+    if not has_pyodide():
+        pytest.skip(NO_PYODIDE)
+    supply_pyodide(page.context)
+    return page

@@ -6,8 +6,12 @@ from functools import cache
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
+import nbformat
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from bs4 import BeautifulSoup
+
+from book._ext.numbering import numbered
 
 pytestmark = pytest.mark.browser
 PAGES = re.findall(r"(?:root|file): (\S+)", (Path(__file__).parents[2] / "_toc.yml").read_text())
@@ -86,10 +90,47 @@ def test_every_claim_points_to_a_place_that_shows_its_status(built):
         assert claim["status"] in parsed(built / path).find(id=anchor).get_text()
 
 
+@pytest.mark.parametrize("name", CHAPTERS)
+def test_figures_tables_and_exercises_have_the_numbers_of_the_notebook(name, built):
+    notebook = nbformat.read(built / "_sources" / f"{name}.ipynb", as_version=4)
+    page = parsed(built / f"{name}.html")
+    for label, record in numbered({name: notebook}).items():
+        if record["kind"] != "equation":
+            assert page.find(id=label).select_one(".caption-number").text.split()[-1] == record["number"]
+    exercises = re.findall(r"### Exercise ([\d.]+):", " ".join(cell.source for cell in notebook.cells))
+    assert [number.text.split()[-1] for number in page.select(".exercise > p > .caption-number")] == exercises
+
+
 def test_search_finds_a_term(site, page, faults):
     page.goto(f"{site}/search.html?q=ravine")
     page.wait_for_selector("#search-results a[href*='diameter-stepped']")
     assert faults == []
+
+
+def test_search_lists_the_api_last(site, page):
+    page.goto(f"{site}/search.html?q=gear+ratio")
+    page.get_by_text("Search finished").wait_for()
+    links = page.locator("#search-results li > a").evaluate_all("links => links.map(link => link.href)")
+    in_api = ["/reference-" in link for link in links]
+    assert in_api == sorted(in_api) and not in_api[0] and in_api[-1]
+
+
+@pytest.mark.parametrize(("name", "theme"), [*((name, "light") for name in PAGES), (CHAPTERS[3], "dark")])
+def test_axe_finds_no_serious_fault_and_no_empty_heading(name, theme, site, page):
+    page.emulate_media(color_scheme=theme)
+    page.goto(f"{site}/{name}.html")
+    page.evaluate(TYPESET)
+    page.wait_for_timeout(300)
+    violations = Axe().run(page).response["violations"]
+    serious = [each for each in violations if each["impact"] in ("serious", "critical") or "empty" in each["id"]]
+    assert [(each["id"], each["nodes"][0]["html"], each["nodes"][0]["failureSummary"]) for each in serious] == []
+
+
+def test_a_wide_figure_keeps_its_letters_readable_on_a_phone(site, page):
+    page.set_viewport_size({"width": WIDTHS["phone"], "height": 900})
+    page.goto(f"{site}/notebooks/stage-count.html")
+    scales = page.locator("figure img[src$='.svg']").evaluate_all("all => all.map(i => i.width / i.naturalWidth)")
+    assert min(scales) > 0.75
 
 
 @pytest.mark.parametrize("name", CHAPTERS)
@@ -110,11 +151,12 @@ def test_every_step_of_every_slider_changes_the_picture(name, built, page, fault
     assert faults == []
 
 
-def test_solutions_start_folded_and_open(site, page):
+@pytest.mark.parametrize("handle", ["button.toggle-button", ".admonition-title", ".admonition-title >> text=Exercise"])
+def test_solutions_start_folded_and_open(handle, site, page):
     page.goto(f"{site}/{CHAPTERS[0]}.html")
     solution = page.locator(".solution").first
     folded = solution.bounding_box()["height"]
-    solution.locator("button.toggle-button").click()
+    solution.locator(handle).click()
     page.wait_for_timeout(600)
     assert solution.bounding_box()["height"] > folded + 30
 

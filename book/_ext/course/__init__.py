@@ -1,0 +1,1 @@
+"""`make course`: slides, student notebooks and problems."""

@@ -1,0 +1,1 @@
+"""What the site offers beside its pages: the wheel, JupyterLite, chapters to download, the PDF and the course."""

@@ -1,0 +1,64 @@
+"""JupyterLite with the chapters, and the wheels that it may install. Nothing is downloaded."""
+
+import json
+import shutil
+import subprocess
+import sys
+import zipfile
+from importlib.metadata import distribution
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import nbformat
+
+from ..running import ROOT, notebook_paths
+from .hosting import LOCAL_PYODIDE, OFFICIAL_PYODIDE, Hosting
+from .portable import for_browser
+
+WIDGET_PACKAGES = ("ipywidgets", "comm", "jupyterlab_widgets")  # pure Python, and not part of Pyodide
+KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel"
+
+
+def build_lite(site: Path, hosting: Hosting) -> None:
+    """Replace the site's folder `lite`."""
+    shutil.rmtree(site / "lite", ignore_errors=True)
+    with TemporaryDirectory() as scratch:
+        project = Path(scratch)
+        _write_contents(project / "files")
+        _run(ROOT, "hatchling", "build", "--target=wheel", f"--directory={project / 'pypi'}")
+        for name in WIDGET_PACKAGES:
+            _repack(name, project / "pypi")
+        runtime = "./static/pyodide/" if hosting.pyodide else OFFICIAL_PYODIDE
+        # Without the fallback, the name gearlib can only mean our own wheel.
+        kernel = {"pyodideUrl": f"{runtime}pyodide.mjs", "disablePyPIFallback": True}
+        settings = {"litePluginSettings": {KERNEL: kernel}, "exposeAppInBrowser": True}
+        (project / "jupyter-lite.json").write_text(json.dumps({"jupyter-config-data": settings}))
+        options = ["--apps=lab", "--no-sourcemaps", "--no-unused-shared-packages", f"--output-dir={site / 'lite'}"]
+        _run(project, "jupyterlite_core", "build", *options)
+    if hosting.pyodide:
+        shutil.copytree(hosting.pyodide, site / LOCAL_PYODIDE)
+
+
+def _write_contents(folder: Path) -> None:
+    """The chapters and the pages that they link to, laid out as in the project."""
+    (folder / "notebooks").mkdir(parents=True)
+    (folder / "book").mkdir()
+    for path in notebook_paths():
+        nbformat.write(for_browser(nbformat.read(path, as_version=4)), folder / "notebooks" / path.name)
+    for path in (ROOT / "book").glob("*.md"):
+        shutil.copy(path, folder / "book")
+
+
+def _repack(name: str, folder: Path) -> None:
+    """Make a wheel of an installed package, so that readers get the pinned version."""
+    package = distribution(name)
+    with zipfile.ZipFile(folder / f"{name}-{package.version}-py3-none-any.whl", "w", zipfile.ZIP_DEFLATED) as wheel:
+        for file in package.files or ():
+            if file.parts[0] != ".." and file.suffix != ".pyc":
+                wheel.write(str(file.locate()), file)
+
+
+def _run(folder: Path, module: str, *arguments: str) -> None:
+    done = subprocess.run([sys.executable, "-m", module, *arguments], cwd=folder, capture_output=True, text=True)
+    if done.returncode:
+        raise RuntimeError(f"{module} failed:\n{done.stdout}{done.stderr}")

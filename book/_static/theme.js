@@ -1,0 +1,37 @@
+// What the theme leaves out for keyboards, screen readers and phones.
+addEventListener("load", async () => {
+  for (const summary of document.querySelectorAll(".bd-sidebar-primary details > summary")) {
+    summary.setAttribute("aria-label", `Pages of ${summary.parentElement.previousElementSibling.textContent}`);
+  }
+
+  // The whole title of a solution opens it, though part of it is a link to its exercise.
+  for (const link of document.querySelectorAll(".solution > .admonition-title a")) link.replaceWith(...link.childNodes);
+
+  // On a phone, a wide figure scrolls sideways instead of shrinking until its letters cannot be read.
+  for (const image of document.querySelectorAll("article :is(figure, .gallery-item) img")) {
+    const frame = Object.assign(document.createElement("div"), { className: "figure-frame" });
+    const shown = image.closest("a") ?? image;
+    shown.replaceWith(frame);
+    frame.append(shown);
+    const usual = image.src.endsWith(".svg") ? image.naturalWidth : Math.min(image.naturalWidth, 680);
+    image.style.setProperty("--readable", `${0.8 * usual}px`);
+  }
+
+  // A table's heading that is blank, or only a formula, needs words for a screen reader.
+  await window.MathJax?.startup?.promise;
+  for (const heading of document.querySelectorAll("article th")) {
+    const formulas = [...heading.querySelectorAll("mjx-container")];
+    const words = heading.textContent.trim();
+    const prose = formulas.reduce((rest, formula) => rest.replace(formula.textContent, ""), words);
+    if (/[\p{L}\d]/u.test(prose)) continue;
+    formulas.forEach((formula) => formula.querySelector("mjx-assistive-mml")?.setAttribute("aria-hidden", true));
+    heading.append(Object.assign(document.createElement("span"), { className: "visually-hidden", textContent: words || "Row" }));
+  }
+
+  // A box that scrolls sideways must be within the keyboard's reach.
+  const boxes = document.querySelectorAll("article :is(div.math, pre, .figure-frame, .pst-scrollable-table-container, table)");
+  const watcher = new ResizeObserver((entries) => {
+    for (const { target } of entries) if (target.scrollWidth > target.clientWidth) target.tabIndex = 0;
+  });
+  boxes.forEach((box) => watcher.observe(box));
+});

@@ -1,0 +1,54 @@
+"""A reader's own values change the worked solution of a chapter, and nothing else."""
+
+import symtable
+
+import nbformat
+import pytest
+
+from book._ext.running import execute, notebook_paths
+from book._ext.your_numbers import is_parameters, method_name, read_parameters
+from gearbook import methods
+
+from ..gearbook.jobs import JOBS, METHODS
+
+each_chapter = pytest.mark.parametrize("path", notebook_paths(), ids=lambda path: path.stem)
+
+
+def parts(path):
+    notebook = nbformat.read(path, as_version=4)
+    (place,) = [place for place, cell in enumerate(notebook.cells) if is_parameters(cell)]
+    return notebook, place
+
+
+def global_names(table):
+    names = {each.get_name() for each in table.get_symbols() if table.get_type() == "module" or each.is_global()}
+    return names.union(*map(global_names, table.get_children()))
+
+
+@each_chapter
+def test_only_the_worked_solution_knows_the_parameters(path):
+    notebook, place = parts(path)
+    names = [parameter.name for parameter in read_parameters(notebook.cells[place].source)]
+    call = notebook.cells[place + 1].source
+    assert method_name(call) == METHODS[path.stem] and all(f"{name}={name}" in call for name in names)
+    for cell in notebook.cells[:place] + notebook.cells[place + 2 :]:
+        if cell.cell_type == "code":
+            assert not global_names(symtable.symtable(cell.source, "cell", "exec")) & set(names), cell.source
+    for job in JOBS[path.stem]:
+        assert list(job) == names and getattr(methods, METHODS[path.stem])(**job).answers
+
+
+@pytest.mark.slow
+@each_chapter
+def test_the_whole_notebook_runs_on_other_numbers(path, tmp_path):
+    notebook, place = parts(path)
+    job = JOBS[path.stem][0]
+    notebook.cells[place].source = "\n".join(f"{name} = {value!r}" for name, value in job.items())
+    nbformat.write(notebook, tmp_path / path.name)
+
+    def texts(cells):
+        return [[output.get("data", {}).get("text/markdown") for output in cell.get("outputs", ())] for cell in cells]
+
+    expected = texts(notebook.cells)
+    expected[place + 1] = [getattr(methods, METHODS[path.stem])(**job).markdown()]
+    assert texts(execute(tmp_path / path.name).cells) == expected

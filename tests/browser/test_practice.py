@@ -1,0 +1,37 @@
+"""The practice problems, in a page that has neither Python nor a server."""
+
+import pytest
+
+from gearbook import CHAPTERS, problems
+
+pytestmark = pytest.mark.browser
+
+
+def typings(question):
+    value = question.value
+    plain = [f"{value:.5g}", f"{-value:.5g}", f"{1 / value:.5g}", f"{1.3 * value + 1:.4g}", "", "seven", "1/0"]
+    dressed = [f"{value:.3f}".replace(".", ",").replace("-", "−"), f"{round(400 * value)}/400", f"{value:,.2f}"]
+    return [*plain, *dressed, f"{value:.5g} {question.unit}", *(f"{slip:.5g}" for slip in question.slips.values())]
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_the_page_gives_the_verdicts_that_python_gives(chapter, built, page, faults):
+    page.goto((built / "notebooks" / f"{chapter}.html").as_uri())
+    page.evaluate("MathJax.startup.promise")
+    verdicts_on = """(input, texts) => texts.map(text => {
+        input.value = text;
+        input.form.requestSubmit();
+        return input.closest(".field").querySelector(".verdict").textContent;
+    })"""
+    for kind in problems.kinds_of(chapter):
+        form = page.locator(f"#practice-{kind.name}")
+        for seed in problems.PRACTICE_SEEDS[:2]:
+            for name, question in kind.make(seed).questions.items():
+                texts = typings(question)
+                found = form.locator(f"[name={name}]").evaluate(verdicts_on, texts)
+                assert found == [question.check(text).message for text in texts], texts
+            assert not form.locator(".working").is_visible()
+            form.locator("summary").click()
+            form.locator(".working mjx-container").first.wait_for()
+            form.get_by_role("button", name="Other numbers").click()
+    assert faults == []

@@ -1,0 +1,52 @@
+"""How soon each chapter's form answers, with the site and Pyodide served from this machine."""
+
+import time
+from typing import Any
+
+from book._ext.running import ROOT
+from book._ext.site.hosting import OFFICIAL_PYODIDE, WHEEL
+from gearbook import CHAPTERS
+
+from .browsing import NO_PYODIDE, PYODIDE, has_pyodide, offline_browser, served, submit, supply_pyodide
+
+SITE = ROOT / "_build" / "html"
+
+
+def seconds_to_answer(page: Any) -> float:
+    """From the click until the solution is typeset."""
+    began = time.perf_counter()
+    status = submit(page)
+    if not status.startswith("Worked out"):
+        raise SystemExit(f"{page.url}: {status}")
+    return time.perf_counter() - began
+
+
+def time_form(browser: Any, address: str) -> str:
+    """The figures of one form, in a browser with an empty cache."""
+    context = browser.new_context()
+    supply_pyodide(context)
+    fetched: set[str] = set()
+    context.on("request", lambda request: fetched.add(request.url))
+    page = context.new_page()
+    page.goto(address)
+    page.evaluate("MathJax.startup.promise")
+    first = seconds_to_answer(page)
+    later = seconds_to_answer(page)
+    context.close()
+    files = [PYODIDE / url.removeprefix(OFFICIAL_PYODIDE) for url in fetched if url.startswith(OFFICIAL_PYODIDE)]
+    megabytes = sum(file.stat().st_size for file in [*files, SITE / WHEEL]) / 1e6
+    return f"first answer {first:.1f} s and {megabytes:.1f} MB, the next {later:.2f} s"
+
+
+def main() -> None:
+    """Print the figures of every form."""
+    if not has_pyodide():
+        print(f"The forms are not timed. {NO_PYODIDE}.")
+        return
+    with served(SITE) as site, offline_browser() as browser:
+        for chapter in CHAPTERS:
+            print(f"form {chapter}: {time_form(browser, f'{site}/notebooks/{chapter}.html')}", flush=True)
+
+
+if __name__ == "__main__":
+    main()
