@@ -5,8 +5,9 @@ import os
 import re
 import shutil
 import sys
+import tempfile
 import time
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
@@ -14,6 +15,7 @@ from typing import Any
 import nbformat
 from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
+from traitlets.config import Config
 
 ROOT = Path(__file__).resolve().parents[2]
 RUNS = ROOT / "_build" / "runs"
@@ -43,6 +45,27 @@ def records(notebook: Any) -> Iterator[dict[str, Any]]:
                 yield record
 
 
+def run_cells(notebook: Any, folder: Path, environment: Mapping[str, str]) -> None:
+    """Run a notebook in place, on a kernel of its own that works in `folder`."""
+    with tempfile.TemporaryDirectory() as sockets:
+        config = Config()
+        if os.name == "posix":
+            # Kernels that start side by side can race for a TCP port, but not for socket files of their own.
+            config.KernelManager.transport = "ipc"
+            config.KernelManager.ip = os.path.join(sockets, "kernel")
+        client = NotebookClient(
+            notebook,
+            config=config,
+            kernel_name="python3",
+            timeout=CELL_SECONDS,
+            record_timing=False,
+            store_widget_state=False,
+            coalesce_streams=True,
+            extra_arguments=["--log-level=ERROR"],
+        )
+        client.execute(cwd=folder, env=dict(environment))
+
+
 def execute(path: Path, export: Path | None = None) -> Any:
     """The notebook with fresh outputs, tidied for storing. Figure files go to `export`."""
     notebook = nbformat.read(path, as_version=4)
@@ -52,17 +75,8 @@ def execute(path: Path, export: Path | None = None) -> Any:
         "GEARLIB_QUIET": "1",
         **({"GEARLIB_EXPORT": str(export)} if export else {}),
     }
-    client = NotebookClient(
-        notebook,
-        kernel_name="python3",
-        timeout=CELL_SECONDS,
-        record_timing=False,
-        store_widget_state=False,
-        coalesce_streams=True,
-        extra_arguments=["--log-level=ERROR"],
-    )
     try:
-        client.execute(cwd=path.parent, env=environment)
+        run_cells(notebook, path.parent, environment)
     except CellExecutionError as error:
         raise NotebookError(f"{path.name} failed:\n{error}") from None
     notebook.metadata = nbformat.from_dict(

@@ -1,6 +1,7 @@
 """The parts of the Sphinx extension that need no Sphinx."""
 
 import json
+import os
 import shutil
 
 import nbformat
@@ -10,7 +11,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 from book._ext.chapter import as_page
 from book._ext.claims import as_json, collect, own_findings, summaries, unfounded
 from book._ext.findings import findings_page
-from book._ext.running import ROOT, NotebookError, fingerprint, refresh
+from book._ext.running import ROOT, NotebookError, execute, fingerprint, refresh
 from book._ext.site.hosting import Hosting
 from gearlib.show import Paper, Row, show_finding
 from gearlib.show.proofs.ledger import STATUSES
@@ -125,3 +126,12 @@ def test_an_error_or_a_warning_stops_a_run_and_leaves_the_notebook_alone(source,
     with pytest.raises(NotebookError, match="chapter.ipynb"):
         refresh(path)
     assert path.read_bytes() == before
+
+
+@pytest.mark.skipif(os.name != "posix", reason="Windows has no socket files for kernels")
+def test_a_kernel_takes_no_port_that_another_could_want(tmp_path):
+    path = tmp_path / "chapter.ipynb"
+    source = "import ipykernel; print(ipykernel.get_connection_info(unpack=True)['transport'])"
+    nbformat.write(new_notebook(cells=[new_code_cell(source)]), path)
+    assert execute(path).cells[0].outputs[0].text == "ipc\n"
+    assert list(tmp_path.iterdir()) == [path]

@@ -2,11 +2,13 @@
 
 import gzip
 import json
+import os
 from pathlib import Path
 
 import pytest
-from nbclient import NotebookClient
 from nbformat.v4 import new_code_cell, new_notebook
+
+from book._ext.running import run_cells
 
 CHAPTERS = json.loads(gzip.decompress(Path(__file__).with_name("chapters-2.json.gz").read_bytes()))
 
@@ -72,4 +74,4 @@ def test_a_released_chapter_runs(chapter, tmp_path):
         sources = [source.replace(words, instead) for source in sources]
     opening = PASS_OVER_EXCUSED.format(excused=list(EXCUSED.get(chapter, ())))
     notebook = new_notebook(cells=list(map(new_code_cell, [opening, *sources, "assert not needless_excuses"])))
-    NotebookClient(notebook, kernel_name="python3", timeout=600).execute(cwd=tmp_path)
+    run_cells(notebook, tmp_path, os.environ)
