@@ -89,7 +89,7 @@ class Running(NamedTuple):
         tilt = MESH_STIFFNESS * after_running_in / (2 * line_load)
         return np.where(tilt <= 1, 1 + tilt, 2 * np.sqrt(tilt))
 
-    @np.errstate(divide="ignore")
+    @np.errstate(divide="ignore", invalid="ignore")  # below one pair in contact, the unused branch has no root
     def _transverse(self, line_load: Values) -> Values:
         """K_Hα of surface-hardened teeth: ISO 6336-1, 8.3, method B."""
         pitch_error = self._tolerance(0.3 * (self.module + 0.4 * np.sqrt(self.wheel)) + 4)  # ISO 1328-1:1995

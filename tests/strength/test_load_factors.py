@@ -119,3 +119,12 @@ def test_root_factors_are_the_published_ones(treatment, slip_layer, static_suppo
     assert (lasting["Y_δrelT"], lasting["Y_RrelT"]) == pytest.approx((support, surface))
     assert static["Y_δrelT"] == pytest.approx(static_support[0] * static["Y_S"] + static_support[1])
     assert (lasting["Y_X"], pinion(40, 10_000)["Y_X"]) == pytest.approx(size)
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_contact_ratio_below_1_draws_advice_and_no_warning():
+    pair = gear_pair(20, 40, tip_diameters=(21, 41))
+    assert pair.contact_ratio < 1
+    rating = rate(pair, 5, 10)
+    assert any("the method holds from 1" in sentence for sentence in rating.advice)
+    assert rate(pair, rating.torque_capacity, 10).utilisation == pytest.approx(1)
