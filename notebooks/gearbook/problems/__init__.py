@@ -1,10 +1,26 @@
 """Problems of the sort set in exams, with other numbers for every seed and a worked solution for each."""
 
+from typing import TYPE_CHECKING
+
+from gearlib.aliases import on_demand
+
 from .bank import KINDS, PRACTICE_SEEDS, kinds_of, make
-from .marking import Mark, Marks
 from .moodle import moodle_xml
 from .problem import Checked, Kind, Problem, Question
-from .setting import Sheet, Work, set_work
+
+# Setting and marking need gearlib's toolkit, which a chapter must not load.
+_FOR_A_CLASS = {
+    "Mark": ".marking",
+    "Marks": ".marking",
+    "Sheet": ".setting",
+    "Work": ".setting",
+    "set_work": ".setting",
+}
+if TYPE_CHECKING:
+    from .marking import Mark, Marks
+    from .setting import Sheet, Work, set_work
+else:
+    __getattr__, __dir__ = on_demand(__name__, _FOR_A_CLASS)
 
 
 def practice(chapter: str) -> None:
