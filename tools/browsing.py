@@ -11,11 +11,10 @@ from playwright.sync_api import sync_playwright
 
 from book._ext.course.slides import chromium
 from book._ext.site.hosting import OFFICIAL_PYODIDE
-from book._ext.site.serving import server
+from book._ext.site.serving import MODULE_TYPES, server
 
 PYODIDE = Path(os.environ.get("PYODIDE_DIR", "~/.cache/pyodide")).expanduser()
 NO_PYODIDE = f"{PYODIDE} holds no Pyodide: see Contributing, or set PYODIDE_DIR"
-_TYPES = {".mjs": "text/javascript", ".js": "text/javascript", ".wasm": "application/wasm"}
 
 
 def has_pyodide() -> bool:
@@ -47,7 +46,7 @@ def supply_pyodide(context: Any) -> None:
         file = PYODIDE / route.request.url.removeprefix(OFFICIAL_PYODIDE).partition("?")[0]
         headers = {"access-control-allow-origin": "*"}
         if file.is_file():
-            route.fulfill(path=file, headers=headers, content_type=_TYPES.get(file.suffix))
+            route.fulfill(path=file, headers=headers, content_type=MODULE_TYPES.get(file.suffix))
         else:
             route.fulfill(status=404, headers=headers)
 

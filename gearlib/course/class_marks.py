@@ -90,9 +90,7 @@ class ClassMarks(Tabular, Sequence[Mark]):
         Each wheel has a column, so that no spreadsheet takes the teeth for a date. The file is UTF-8 with a byte-order
         mark. `decimal_comma` writes semicolons between cells.
         """
-        file = Path(path) if isinstance(path, str | PathLike) else None
-        if file and file.exists() and self._source.exists() and file.samefile(self._source):
-            raise DesignError(f"path {file.name!r} holds the answers: write the marks to another file")
+        refuse_answers_file(path, self._source)
         wheels = tooth_columns(len(entry.teeth) for entry in self)
         rows: list[Sequence[Any]] = [("number", "student", "verdict", *wheels, "reasons")]
         for number, name, verdict, teeth, reasons in self._rows():
@@ -104,6 +102,13 @@ class ClassMarks(Tabular, Sequence[Mark]):
     def _rows(self) -> list[tuple[Any, ...]]:
         known = [(entry.number, entry.student, entry.verdict, entry.teeth, " ".join(entry.reasons)) for entry in self]
         return [*known, *(("", name, "unknown", (), reason) for name, reason in self._strangers)]
+
+
+def refuse_answers_file(path: Any, answers: Path) -> None:
+    """Raise `DesignError` if marks written to `path` would replace the file of answers."""
+    file = Path(path) if isinstance(path, str | PathLike) else None
+    if file and file.exists() and answers.exists() and file.samefile(answers):
+        raise DesignError(f"path {file.name!r} holds the answers: write the marks to another file")
 
 
 def mark_class(

@@ -95,8 +95,7 @@ def design_reducer(
         if not counts or getattr(figures, "shared_ring", False):
             raise DesignError(
                 "held='carrier' needs a ring for each stage, and an odd count of stages for a negative ratio or an "
-                "even "
-                "count for a positive one"
+                "even count for a positive one"
             )
     least, most = sorted((abs(low), abs(high)))
     job = Job(least, most, torque, request.max_diameter or math.inf, figures, duty)
@@ -142,16 +141,17 @@ def _read_window(ratio: Any, tolerance: Any, held: Any) -> tuple[Fraction, Fract
         room = Fraction(0)
     else:
         stated = [exact("ratio", ratio)]
-        if share("tolerance", tolerance) > MOST_TOLERANCE:
+        allowed = share("tolerance", tolerance)
+        if allowed > MOST_TOLERANCE:
             raise DesignError(f"tolerance must be at most 0.1, which is 10 %, not {tolerance}")
-        room = abs(stated[0]) * share("tolerance", tolerance)
+        room = abs(stated[0]) * allowed
     for end in stated:
         if not 1 < (abs(end) if str(held) == "carrier" else end) <= MOST_RATIO:
             turned = max(abs(end), 1 / abs(end)) if end else end
             raise DesignError(
                 f"ratio must be above 1 and at most {MOST_RATIO:.0e}, not {ratio}: it is input speed over output "
-                "speed, "
-                "and these stages all reduce." + (f" Try {ratio_text(turned)}." if 1 < turned <= MOST_RATIO else "")
+                "speed, and these stages all reduce."
+                + (f" Try {ratio_text(turned)}." if 1 < turned <= MOST_RATIO else "")
             )
     return stated[0] - room, stated[-1] + room
 

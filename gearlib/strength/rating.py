@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from ..base import DesignError, in_order, is_collection, number, positive
-from ..mechanics import Gearing, Mesh, Train, holds, margins
-from ..mechanics.checks.tooth_findings import TOOTH_CONDITIONS
+from ..mechanics import Mesh, Train
+from ..mechanics.trains.pair import pair_failures
 from .duty import LOAD_SHARING, Duty, read_duty
 from .forms import mesh_form
 from .load_factors import AtLeast
@@ -141,9 +141,7 @@ def _mesh_advice(mesh: Mesh, rated: MeshRating, width: float, duty: Duty) -> Ite
 
 
 def _pair_advice(pair: Mesh) -> Iterator[str]:
-    room = margins(Gearing((pair.first, pair.second), (pair,)), 1)
-    names = [name for name in TOOTH_CONDITIONS if not holds(name, room[name])]
-    if names:
+    if names := pair_failures(pair):
         yield f"{_label(pair)} fails on {', '.join(names)}. The rating takes for granted that it can be built and run."
 
 

@@ -87,12 +87,14 @@ def rate_mesh(
     cycles = [60 * duty.hours * passes for passes in load.passes]
     speed = np.pi * form.diameter * module * load.speed / 60_000
     overlap = width * np.sin(form.helix) / (np.pi * module) if form.helix else 0.0
-    flank = _flank_factors(form, np.minimum(overlap, 1), steels)
+    capped_overlap = np.minimum(overlap, 1)
+    sharing = duty.sharing(load.planets)
+    flank = _flank_factors(form, capped_overlap, steels)
 
     pinion, wheel = form.diameters
     total_contact_ratio = form.contact_ratio + overlap
     running = Running(
-        force=load.force * duty.application_factor * duty.sharing(load.planets),
+        force=load.force * duty.application_factor * sharing,
         width=width,
         module=module,
         pinion=pinion * module,
@@ -106,11 +108,11 @@ def rate_mesh(
     )
     dynamic, face, transverse = running.factors()
     root_face = running.root_face_factor(face)
-    common = {"K_A": duty.application_factor, "K_γ": duty.sharing(load.planets), "K_v": dynamic, "K_Hα": transverse}
+    common = {"K_A": duty.application_factor, "K_γ": sharing, "K_v": dynamic, "K_Hα": transverse}
     peak = math.prod(common.values())
 
     nominal_contact = math.prod(flank.values()) * np.sqrt(load.force * form.curvature / (module * width))
-    single = [_single_contact_factor(tooth, np.minimum(overlap, 1), duty) for tooth in teeth]
+    single = [_single_contact_factor(tooth, capped_overlap, duty) for tooth in teeth]
     contact = [factor * nominal_contact * np.sqrt(peak * face) for factor in single]
     film = _film_factors(form.relative_radius * module, speed, duty.viscosity, steels)
     pitting = [
@@ -119,7 +121,7 @@ def rate_mesh(
     ]
     contact_strength = [steels[i].contact_limit * math.prod(pitting[i].values()) for i in (0, 1)]
 
-    helical = _helical_root_factors(form, np.minimum(overlap, 1), duty.edition)
+    helical = _helical_root_factors(form, capped_overlap, duty.edition)
     unit_stress = load.force / (width * module) * math.prod(helical.values())
     nominal_root = [unit_stress * tooth.form_factor * tooth.notch_factor for tooth in teeth]
     root = [stress * peak * root_face for stress in nominal_root]

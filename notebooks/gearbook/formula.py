@@ -9,7 +9,8 @@ import re
 from collections.abc import Callable, Mapping
 from typing import Any
 
-ROUND_OFF = 1e-9
+from gearlib.base import ROUND_OFF
+
 DIGITS = 4
 
 _GREEK = {"alpha", "beta", "gamma", "delta", "Delta", "eta", "theta", "lambda", "mu", "rho", "sigma", "phi", "psi"}

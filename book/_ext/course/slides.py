@@ -2,7 +2,7 @@
 
 import os
 import shutil
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from html import escape
 from importlib.metadata import distribution
 from pathlib import Path
@@ -36,12 +36,13 @@ def write_decks(notebooks: Mapping[str, Any], folder: Path) -> list[Path]:
             shutil.copy(str(distribution(package).locate_file(f"{place}/{file}")), folder / "library")
     template = Template(Path(__file__).with_name("deck.html").read_text(encoding="utf-8"))
     quoter = Quoter(notebooks, folder)
+    render = MarkdownIt().enable("table").use(dollarmath_plugin, renderer=_formula).render
     pages = []
     for chapter in notebooks:
         deck = quoter.filled(chapter, (DECKS / f"{chapter}.md").read_text(encoding="utf-8"))
         title = escape(deck.partition("\n")[0].removeprefix("# "))
         page = folder / f"{chapter}.html"
-        slides = "\n".join(map(_slide, deck.split("\n---\n")))
+        slides = "\n".join(_slide(markdown, render) for markdown in deck.split("\n---\n"))
         page.write_text(template.substitute(title=title, slides=slides), encoding="utf-8")
         pages.append(page)
     return pages
@@ -70,7 +71,6 @@ def _formula(latex: str, options: Mapping[str, Any]) -> str:
     return rf"\[{escape(latex)}\]" if options["display_mode"] else rf"\({escape(latex)}\)"
 
 
-def _slide(markdown: str) -> str:
-    render = MarkdownIt().enable("table").use(dollarmath_plugin, renderer=_formula).render
+def _slide(markdown: str, render: Callable[[str], str]) -> str:
     shown, _, notes = markdown.partition("\nNotes: ")
     return f'<section><div class="slide">{render(shown)}</div><aside class="notes">{render(notes)}</aside></section>'

@@ -5,10 +5,12 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any
 
+# Not every system knows these types, and a browser runs a module only under the right one.
+MODULE_TYPES = {".js": "text/javascript", ".mjs": "text/javascript", ".wasm": "application/wasm"}
+
 
 class _Handler(SimpleHTTPRequestHandler):
-    # Not every system knows these types, and a browser runs a module only under the right one.
-    extensions_map = {".js": "text/javascript", ".mjs": "text/javascript", ".wasm": "application/wasm"}
+    extensions_map = MODULE_TYPES
 
     def log_message(self, format: str, *arguments: Any) -> None:
         pass

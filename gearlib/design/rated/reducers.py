@@ -159,7 +159,8 @@ class RatedReducer(Reducer):
             f"length {self.length:.4g} mm, mass {self.mass:.4g} kg, lost motion {self.lost_motion:.3g} arcmin, "
             f"efficiency {self.efficiency:.1%}."
         )
-        unmet = [f"Not met: {'; '.join(self.faults)}."] if self.faults else []
+        faults = self.faults
+        unmet = [f"Not met: {'; '.join(faults)}."] if faults else []
         return [totals, steel_note(self.duty), *self.notes, *unmet]
 
 

@@ -5,7 +5,7 @@ from functools import partial
 
 from ...base import DesignError, Values, flag, positive, whole
 from ..checks.advice import making_advice, running_advice
-from ..checks.margins import holds, margins_by_place
+from ..checks.margins import holds, margins, margins_by_place
 from ..checks.report import Condition, Report
 from ..checks.tooth_findings import TOOTH_CONDITIONS, tooth_finding
 from ..teeth.data_sheet import DataSheet
@@ -32,6 +32,12 @@ _REMEDIES = {
 }
 
 
+def pair_failures(pair: Mesh) -> list[str]:
+    """The names of the conditions on the teeth that a lone mesh fails."""
+    room = margins(Gearing((pair.first, pair.second), (pair,)), planets=1)
+    return [name for name in TOOTH_CONDITIONS if not holds(name, room[name])]
+
+
 class GearPair(Mesh):
     """A mesh on fixed axles, as `gear_pair` makes it."""
 
@@ -53,7 +59,7 @@ class GearPair(Mesh):
 
     def failing(self) -> set[str]:
         """The names of the conditions that do not hold."""
-        return {condition.name for condition in self.check().failures}
+        return set(pair_failures(self))
 
     def data_sheet(self, *, pins: Values = None, spanned: Values = None) -> DataSheet:
         """Both wheels' rack, diameters and measurements as a table, with a note if the pair fails."""

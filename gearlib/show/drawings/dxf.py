@@ -7,7 +7,8 @@ from os import PathLike
 import numpy as np
 
 from ...base import DesignError, number, write_text
-from ...mechanics import GearPair, Mesh, Train, Wheel
+from ...mechanics import Mesh, Train, Wheel
+from ...mechanics.trains.pair import pair_failures
 from .end_view import picture_radius
 from .outline import FINE, FINEST, one_tooth, tooth_outline
 from .placement import Placed, place_pair, place_wheels
@@ -67,8 +68,8 @@ def save_dxf(gears: Train | Mesh | Wheel, path: str | PathLike[str], *, toleranc
 
 def _failing(gears: Train | Mesh | Wheel) -> set[str]:
     if isinstance(gears, Mesh):
-        gears = GearPair(gears.first, gears.second, gears.working_angle, gears.centre_distance)
-    return gears.failing() if isinstance(gears, GearPair | Train) else set()
+        return set(pair_failures(gears))
+    return gears.failing() if isinstance(gears, Train) else set()
 
 
 def _placed(gears: Train | Mesh | Wheel) -> list[Placed]:

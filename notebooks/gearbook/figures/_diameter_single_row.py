@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Circle
 
 from gearlib import Simple
+from gearlib.papers.diameter import least_module
 from gearlib.show import COLOURS, draw_scheme, draw_train, subplots
 
 from ..studies.diameter_single_row import Model, sized, stages, workable
@@ -109,7 +110,7 @@ def diameter_single_row_limits(
     figure, axes = subplots()
     sun, _, ring, planets = np.transpose(stages(least_teeth, least_teeth * 19 // 3))
     allowed = (planets >= 3) & (planets <= most_planets)
-    rings = ring * np.cbrt(1000 * torque / (strength * planets * ring))
+    rings = ring * least_module(torque, planets, ring, strength)
     axes.plot((1 + ring / sun)[allowed], rings[allowed], ".", color="#999999", ms=4, label="whole teeth that assemble")
     ratio = np.linspace(*read_span("ratios", ratios, 2.1), 721)
     q = ratio / 2 - 1

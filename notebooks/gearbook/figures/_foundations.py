@@ -91,7 +91,7 @@ def foundations_velocity_diagram(
 def foundations_free_body() -> Figure:
     """A sketch of the forces on a planet."""
     figure, axes = subplots(size=(5.6, 3.7))
-    disc(axes, 0j, 9, "#cfe2f3")
+    disc(axes, 0j, 9, PALE_BLUE)
     disc(axes, 0j, 0.9, "white")
     line(axes, -18j + 9j * np.exp(1j * np.linspace(-0.9, 0.9)), "-.")
     line(axes, -18j + 27j * np.exp(1j * np.linspace(-0.45, 0.45)), "-.")

@@ -238,7 +238,7 @@ def teeth_line_of_action() -> Figure:
     figure, axes = subplots(size=(7, 4))
     slope = np.exp(1j * np.radians(pair.working_angle))
     ends = []
-    for placed, facing, colour in zip(place_pair(pair), (1j, -1j), ("#fae5a9", "#cfe2f3"), strict=True):
+    for placed, facing, colour in zip(place_pair(pair), (1j, -1j), ("#fae5a9", PALE_BLUE), strict=True):
         wheel, middle = placed.wheel, 1j * placed.centre
         fill(axes, placed.points(tooth_outline(wheel)) @ [1j, -1], colour)
         line(axes, arc(middle, wheel.base_diameter / 2), ":", width=1)

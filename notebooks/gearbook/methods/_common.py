@@ -1,14 +1,17 @@
 """Steps and argument checks that several chapters' solutions share."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from gearlib import Train
-from gearlib.base import exact, in_words, number
+from gearlib.base import DesignError, exact, in_words, number, whole
 from gearlib.mechanics import STANDARD_MODULES, standard_module
 from gearlib.papers.diameter import least_module
 
 from ..solution import Solution
 from ..text import plain
+
+NEIGHBOUR_RULE = "In modules, a planet's tip diameter must be less than the distance to the next planet."
 
 
 def read_ratio(ratio: Any, name: str = "ratio") -> float:
@@ -21,6 +24,13 @@ def read_torque(torque: Any) -> float:
     return number("torque", torque, least=1e-3, most=1e9)
 
 
+def read_teeth(teeth: Sequence[int], count: int) -> list[int]:
+    """As many tooth counts as a scheme has wheels."""
+    if not isinstance(teeth, Sequence) or isinstance(teeth, str) or len(teeth) != count:
+        raise DesignError(f"teeth must be {count} numbers for this scheme, not {teeth!r}")
+    return [whole("teeth", each, least=5, most=2000) for each in teeth]
+
+
 def miss(found: Any, wanted: Any) -> str:
     """How a ratio compares with the one wanted, as the end of a sentence."""
     error = 100 * (float(found) / float(wanted) - 1)
@@ -29,11 +39,11 @@ def miss(found: Any, wanted: Any) -> str:
     return f"which is {plain(abs(error), 2)} % {'above' if error > 0 else 'below'} the {plain(wanted, 6)} wanted"
 
 
-def check_neighbours(work: Solution, count: str = "n") -> bool:
-    """The exact neighbour condition, for a sun z1 and planets z2."""
+def check_neighbours(work: Solution, count: str = "n", largest: str = "z2", rule: str = NEIGHBOUR_RULE) -> bool:
+    """The exact neighbour condition, for a sun z1 and planets z2. `largest` is the teeth of a planet's larger wheel."""
     return work.test(
-        "Neighbour condition. In modules, a planet's tip diameter must be less than the distance to the next planet.",
-        f"z2 + 2 < (z1 + z2) * sin(deg(180) / {count})",
+        f"Neighbour condition. {rule}",
+        f"{largest} + 2 < (z1 + z2) * sin(deg(180) / {count})",
         holds="The planets clear each other.",
         fails="The planets would collide.",
     )

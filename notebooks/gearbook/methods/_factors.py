@@ -10,7 +10,7 @@ from gearlib.papers.factors import factor_teeth
 from ..solution import Solution
 from ..studies.factors import LEAST_TEETH, smallest
 from ..text import plain
-from ._common import check_assembly, read_ratio
+from ._common import check_assembly, check_neighbours, read_ratio
 
 MOST_TEETH = 500
 
@@ -80,13 +80,8 @@ def measure(work: Solution, train: DoubleExternal) -> int:
 
 
 def _conditions(work: Solution, train: DoubleExternal) -> bool:
-    clear = work.test(
-        "Neighbour condition. The larger planet wheel's tip diameter must be less than the distance to the next "
-        "planet.",
-        "max(z2, z3) + 2 < (z1 + z2) * sin(deg(180) / k)",
-        holds="The planets clear each other.",
-        fails="The planets would collide.",
-    )
+    rule = "The larger planet wheel's tip diameter must be less than the distance to the next planet."
+    clear = check_neighbours(work, "k", "max(z2, z3)", rule)
     return check_assembly(work, train, "abs(z1 * z3 - z2 * z4) / gcd(z2, z3)", "k") and clear
 
 

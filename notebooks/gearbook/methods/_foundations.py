@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from gearlib import DoubleExternal, DoublePlanet, Simple, Stepped, Train
-from gearlib.base import DesignError, choice, number, whole
+from gearlib.base import choice, number
 
 from ..solution import Solution
 from ..text import plain
-from ._common import check_assembly, read_torque
+from ._common import check_assembly, check_neighbours, read_teeth, read_torque
 
 
 class Scheme(NamedTuple):
@@ -30,13 +30,6 @@ SCHEMES = {
 }
 RATIOS = {"1H": "1 - u0", "H1": "1 / (1 - u0)", "3H": "1 - 1 / u0", "H3": "u0 / (u0 - 1)", "13": "u0", "31": "1 / u0"}
 """Willis's relation, solved for the ratio from one member to another with the third held."""
-
-
-def read_teeth(teeth: Sequence[int], count: int) -> list[int]:
-    """As many tooth counts as a scheme has wheels."""
-    if not isinstance(teeth, Sequence) or isinstance(teeth, str) or len(teeth) != count:
-        raise DesignError(f"teeth must be {count} numbers for this scheme, not {teeth!r}")
-    return [whole("teeth", each, least=5, most=2000) for each in teeth]
 
 
 def motion(
@@ -117,12 +110,8 @@ def _check_fit(work: Solution, train: Train, kind: Scheme) -> bool:
         work.say(f"Planet pairs have five gaps to keep open. gearlib finds that {'all' if clear else 'not all'} are.")
     elif train.planets > 1:
         largest = "z2" if train.teeth[1] >= train.teeth[-2] else "z2s"
-        clear = work.test(
-            "Neighbour condition. In modules, a planet's tip diameter must be less than the distance to the next one.",
-            f"{largest} + 2 < (z1 + z2) * sin(deg(180) / k)",
-            holds="The planets clear each other.",
-            fails="The planets would collide.",
-        )
+        rule = "In modules, a planet's tip diameter must be less than the distance to the next one."
+        clear = check_neighbours(work, "k", largest, rule)
     else:
         clear = True
     return coaxial and assembles and clear

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import lru_cache
 
 from gearlib import Simple
 from gearlib.base import number
@@ -107,6 +108,7 @@ def _rounded(work: Solution, ratios: Sequence[float]) -> list[float]:
     return result
 
 
+@lru_cache  # several stages share a ratio, and the advice asks for them again
 def _teeth(ratio: float) -> Simple:
     """A stage with a large ring, as near to the ratio as such a one can be."""
     nearby = [

@@ -8,8 +8,7 @@ from gearlib.base import choice, number, whole
 
 from ..solution import Solution
 from ..text import plain
-from ._common import other_conditions, read_torque
-from ._foundations import read_teeth
+from ._common import other_conditions, read_teeth, read_torque
 
 
 def tooth_strength(

@@ -7,8 +7,7 @@ from gearlib.base import DesignError, number
 
 from ..solution import Solution
 from ..text import plain
-from ._common import other_conditions
-from ._foundations import read_teeth
+from ._common import other_conditions, read_teeth
 
 REACH = (0.85, 1.06)
 """The unshifted centre distance over the working one. The ends are working angles of 37° and 5°."""

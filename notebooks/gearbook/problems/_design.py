@@ -7,9 +7,7 @@ from .problem import Draw, Problem, Question, kind
 
 
 def _stage(draw: Draw, planets: int = 3) -> Simple:
-    sun = draw.whole(19, 34)
-    planet = draw.whole(22, 48)
-    return Simple(sun, planet, sun + 2 * planet, planets)
+    return Simple(*draw.row((19, 34), (22, 48)), planets)
 
 
 @kind("The life of a planet's bearing")

@@ -22,20 +22,19 @@ def clear_of_a_standard(least: float) -> bool:
 
 @kind("The size of a single row")
 def row_size(draw: Draw) -> Problem | None:
-    sun = draw.whole(18, 30)
-    planet = draw.whole(18, 40)
-    train = Simple(sun, planet, sun + 2 * planet, draw.whole(3, 5))
+    train = Simple(*draw.row((18, 30), (18, 40)), draw.whole(3, 5))
     torque = draw.whole(100, 4000, 50)
     least = least_module(torque, train.planets, train.ring)
     if train.failing() or not clear_of_a_standard(least):
         return None
-    work = Solution(z1=sun, z2=planet, n=train.planets, M=torque, strength=400)
+    work = Solution(z1=train.sun, z2=train.planet, n=train.planets, M=torque, strength=400)
     work.step("The coaxial condition fixes the ring.", "z3 = z1 + 2 * z2")
     size_module(work, train, "(4)")
     radius = work.step("The carrier radius is the sum of two pitch radii.", "h = m * (z1 + z2) / 2", "mm")
     return Problem(
-        f"""A single row has a sun of {sun} teeth and {train.planets} planets of {planet} teeth. Its carrier must give
-        {torque} N·m. {MODULE_RULE} Find the least module, and the carrier radius with the next standard module.""",
+        f"""A single row has a sun of {train.sun} teeth and {train.planets} planets of {train.planet} teeth. Its carrier
+        must give {torque} N·m. {MODULE_RULE} Find the least module, and the carrier radius with the next standard
+        module.""",
         work,
         least_module=Question(
             "Least module", least, "mm", slips={"Turn N·m into N·mm with the factor 10³.": least / 10}
@@ -46,7 +45,7 @@ def row_size(draw: Draw) -> Problem | None:
             "mm",
             slips={
                 "That is a diameter. Halve it.": 2 * radius,
-                "Round the module up to a standard one first.": least * (sun + planet) / 2,
+                "Round the module up to a standard one first.": least * (train.sun + train.planet) / 2,
             },
         ),
     )
@@ -81,9 +80,7 @@ def planet_count(draw: Draw) -> Problem | None:
 
 @kind("The torque that fits a housing")
 def torque_for_a_ring(draw: Draw) -> Problem | None:
-    sun = draw.whole(18, 30)
-    planet = draw.whole(18, 36)
-    train = Simple(sun, planet, sun + 2 * planet, draw.whole(3, 6))
+    train = Simple(*draw.row((18, 30), (18, 36)), draw.whole(3, 6))
     limit = draw.whole(70, 300, 5)
     if train.failing() or not clear_of_a_standard(limit / train.ring) or limit < train.ring:
         return None

@@ -7,9 +7,7 @@ from .problem import Draw, Problem, Question, kind
 
 
 def _row(draw: Draw, planets: int = 3) -> Simple:
-    sun = draw.whole(18, 40)
-    planet = draw.whole(18, 45)
-    return Simple(sun, planet, sun + 2 * planet, planets)
+    return Simple(*draw.row((18, 40), (18, 45)), planets)
 
 
 @kind("Speeds by the tabular method")

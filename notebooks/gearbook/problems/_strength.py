@@ -9,9 +9,8 @@ from .problem import Draw, Problem, Question, kind
 
 def _loaded_stage(draw: Draw) -> tuple[Simple, int, int]:
     """A stage, its face width and its carrier's torque. The stage may fail a condition."""
-    sun = draw.whole(18, 32)
-    planet = draw.whole(20, 45)
-    train = Simple(sun, planet, sun + 2 * planet, draw.one_of((3, 4)), module=draw.one_of((2, 2.5, 3, 4)))
+    teeth = draw.row((18, 32), (20, 45))
+    train = Simple(*teeth, draw.one_of((3, 4)), module=draw.one_of((2, 2.5, 3, 4)))
     width = int(train.module * draw.one_of((10, 12, 14)))
     force = draw.whole(25, 55) * width * train.module
     return train, width, int(round(force * train.planets * train.centre_distance / 500, -1))

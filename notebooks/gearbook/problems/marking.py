@@ -6,7 +6,8 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from gearlib.base import DesignError, Table, Tabular, UserText, write_csv
+from gearlib.base import Table, Tabular, UserText, write_csv
+from gearlib.course.class_marks import refuse_answers_file
 from gearlib.course.headings import Header, headed_rows
 from gearlib.course.roll import Roll
 
@@ -67,9 +68,7 @@ class Marks(Tabular):
 
     def to_csv(self, path: str | PathLike[str] | None = None, *, decimal_comma: bool = False) -> str | None:
         """Write every outcome to a CSV file, or return the text if no path is given. The file of answers is refused."""
-        file = Path(path) if isinstance(path, str | PathLike) else None
-        if file and file.exists() and self._source.exists() and file.samefile(self._source):
-            raise DesignError(f"path {file.name!r} holds the answers: write the marks to another file")
+        refuse_answers_file(path, self._source)
         labels = list(self.marks[0].verdicts)
         rows: list[list[Any]] = [["number", "student", "right", NOT_MARKED, *labels, "reasons"]]
         for mark in self.marks:

@@ -7,12 +7,11 @@ from typing import Any
 import ipywidgets as widgets
 
 from gearlib.show import publish
+from gearlib.show.plots.explorer import WIDGET_TYPE
 
 from ..text import as_html, inline_html
 from .bank import PRACTICE_SEEDS, kinds_of
 from .problem import Kind
-
-WIDGET_TYPE = "application/vnd.jupyter.widget-view+json"
 
 
 class Practice:

@@ -36,6 +36,12 @@ class Draw:
         """A whole number from `least` to `most`, both included."""
         return self.one_of(range(least, most + 1, step))
 
+    def row(self, suns: tuple[int, int], planets: tuple[int, int]) -> tuple[int, int, int]:
+        """The teeth of a coaxial sun, planet and ring, from the least and the most teeth of the first two."""
+        sun = self.whole(*suns)
+        planet = self.whole(*planets)
+        return sun, planet, sun + 2 * planet
+
 
 class Verdict(NamedTuple):
     """What became of one answer. `outcome` is "right", "wrong", "missing" or "not read"."""

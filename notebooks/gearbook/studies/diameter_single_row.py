@@ -7,10 +7,8 @@ from functools import cache
 import numpy as np
 
 from gearlib import Simple, Train
-from gearlib.base import Values, number, positive, whole
+from gearlib.base import ROUND_OFF, Values, number, positive, whole
 from gearlib.papers import diameter
-
-ROUND_OFF = 1e-9
 
 
 @dataclass(frozen=True)

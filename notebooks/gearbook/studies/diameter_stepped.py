@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from gearlib import Stepped, Train, synthesize
-from gearlib.base import Values
+from gearlib.base import ROUND_OFF, Values
 from gearlib.papers import diameter
 
-from .diameter_single_row import ROUND_OFF, Model
+from .diameter_single_row import Model
 
 
 def tip_gap(q: float, ratio: float, planets: int) -> float:
