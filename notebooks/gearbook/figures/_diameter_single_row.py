@@ -74,7 +74,7 @@ def diameter_figure_2(
                     axes,
                     f"$n$ = {planets}",
                     (middle, model.row_radius(middle, planets)),
-                    (2, -13) if middle > 1 else (6, 4),
+                    (2, -13) if middle > 1 else (-15, -36),
                 )
         axes.set(xlabel="Planet over sun, $q$", ylabel="Carrier radius $h$, mm")
     panels[1].plot(1, model.row_radius(1, model.count(1)), "o", color="black", label="the paper's choice")
