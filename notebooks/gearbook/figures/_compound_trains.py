@@ -10,10 +10,10 @@ from gearlib import Simple
 from gearlib.base import number
 from gearlib.show import COLOURS, draw_lever, subplots
 
+from ..gearboxes import Diagram, ring, sun
 from ..studies.compound_trains import EIGHT_SPEED, closed_train, one_set, two_sets
 from ..text import plain
 from ._drawing import Span, arrow, plain_log_axis, read_span
-from ._gearboxes import Diagram, ring, sun
 
 GEARS = {
     "first": {"a": 1, "d": 0},

@@ -8,10 +8,10 @@ from matplotlib.figure import Figure
 from gearlib import DoubleExternal, DoublePlanet, Simple, Stepped, Train
 from gearlib.base import number, whole
 from gearlib.show import COLOURS, draw_scheme, draw_train, subplots
+from gearlib.show.drawings.velocities import draw_velocities
 
 from ._drawing import Span, read_span
 from ._plane import PALE_BLUE, arc, disc, dots, fill, frame, line, vector, write
-from ._velocities import draw_velocities
 
 FIRST_TRAIN = Simple(18, 18, 54, planets=4)
 EXAMPLES = {

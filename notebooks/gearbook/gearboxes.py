@@ -5,7 +5,7 @@ from typing import Any
 
 from gearlib.show import subplots
 
-from ._plane import frame, line, write
+from .figures._plane import frame, line, write
 
 HOUSING = 6.6
 
