@@ -8,27 +8,11 @@ from cycler import cycler
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 
-COLOURS = {
-    "blue": "#0b5394",
-    "orange": "#d55e00",
-    "green": "#00805e",
-    "purple": "#8e4a9e",
-    "gold": "#a87900",
-    "grey": "#555555",
-    "sun": "#f6cf65",
-    "planet": "#7fb2dc",
-    "ring": "#dddddd",
-    "fault": "#c1121f",
-}
-"""Six line colours, then fills for the wheels and the colour that marks a fault."""
+from .colours import COLOURS as COLOURS
+from .colours import DASHES, LINE_COLOURS
+from .colours import literal as literal
 
-_DASHES = ["-", "--", "-.", ":", (0, (6, 1.5, 1, 1.5, 1, 1.5)), (0, (8, 3))]
-_CYCLE = cycler(color=list(COLOURS.values())[: len(_DASHES)]) + cycler(linestyle=_DASHES)
-
-
-def literal(text: str) -> str:
-    """A user's text, so that Matplotlib does not read a formula into it."""
-    return text.replace("$", r"\$")
+_CYCLE = cycler(color=LINE_COLOURS) + cycler(linestyle=DASHES)
 
 
 def subplots(rows: int = 1, columns: int = 1, *, size: tuple[float, float] = (7, 4), **options: Any) -> tuple[Any, Any]:

@@ -9,9 +9,8 @@ import numpy as np
 from ...base import DesignError, number, write_text
 from ...mechanics import Mesh, Train, Wheel
 from ...mechanics.trains.pair import pair_failures
-from .end_view import picture_radius
 from .outline import FINE, FINEST, one_tooth, tooth_outline
-from .placement import Placed, place_pair, place_wheels
+from .placement import Placed, picture_radius, place_pair, place_wheels
 
 USUAL_TOLERANCE = 0.001  # mm
 MOST_POINTS = 300_000

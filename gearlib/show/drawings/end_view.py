@@ -1,23 +1,23 @@
-"""A train seen along its axis, to scale, on Matplotlib axes."""
+"""A train seen along its axis, to scale, standing still or turning."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
-from matplotlib.colors import to_rgba
-from matplotlib.patches import Circle, PathPatch
-from matplotlib.path import Path
-from matplotlib.patheffects import withStroke
 
-from ...base import whole
-from ...mechanics import Train
-from ..style import COLOURS
+from ...base import in_words, number, whole
+from ...mechanics import Train, Wheel
+from ..colours import COLOURS
+from .axes import draw_picture
+from .faults import faults
 from .outline import outer_radius, tooth_outline
-from .placement import Placed, are_neighbours, collisions, place_wheels, within_reach
+from .picture import Area, Body, Disc, Line, Picture
+from .placement import Placed, picture_radius, place_wheels
 
 COARSE = 0.005
 """In modules, the error of a drawn outline: less than a line's width."""
 EDGE = "#222222"
+PIXELS = 340
 
 
 def draw_train(axes: Any, train: Train, turn: float = 0.0, *, row: int | None = None) -> None:
@@ -35,41 +35,59 @@ def draw_train(axes: Any, train: Train, turn: float = 0.0, *, row: int | None = 
     >>> figure, axes = subplots()
     >>> draw_train(axes, Simple(18, 18, 54, planets=5))
     """
+    draw_picture(axes, end_view(train, turn, row=row))
+
+
+def end_view(train: Train, turn: float = 0.0, *, row: int | None = None, tolerance: float = COARSE) -> Picture:
+    """The picture of `draw_train`, with outlines that are true to `tolerance` modules."""
     wheels = place_wheels(train, turn)
     reach = picture_radius(wheels)
+    width = _line_width(train, reach)
     if row is not None:
         row = whole("row", row, least=0, most=max(train.rows))
         wheels = [placed for placed in wheels if placed.row == row]
     overlaps, marks = faults(wheels)
-    width = float(np.clip(40 * train.wheels[0].module / reach, 0.35, 0.8))
-    outlines = {wheel: tooth_outline(wheel, COARSE) for wheel in train.wheels}
-
-    def add(patch: Any) -> None:
-        axes.add_artist(patch)  # add_patch would walk every segment to find limits that are known already
-        patch.set_in_layout(False)
-
-    for placed in sorted(wheels, key=lambda placed: placed.row):
-        points = placed.points(outlines[placed.wheel])
-        path = _closed(points)
-        if placed.wheel.internal:
-            rim = Path.circle(radius=outer_radius(placed.wheel))
-            path = Path.make_compound_path(rim, _closed(points[::-1]))
-        add(PathPatch(path, facecolor=to_rgba(*fill(placed)), edgecolor=EDGE, linewidth=width, joinstyle="round"))
-
-    pins = [(placed.centre.real, placed.centre.imag) for placed in wheels if placed.arm is not None]
+    shapes: list[Any] = [_placed(placed, [area]) for placed, area in _outlines(wheels, tolerance, width)]
     for orbit in sorted({abs(placed.centre) for placed in wheels if placed.arm == 0}):
-        add(Circle((0, 0), orbit, fill=False, edgecolor=COLOURS["green"], linewidth=width, linestyle="-."))
-    for pin in [(0.0, 0.0), *pins]:
-        add(Circle(pin, pin_radius(train), facecolor="white", edgecolor=COLOURS["green"], linewidth=1.5 * width))
+        shapes.append(Disc(0, orbit, edge=COLOURS["green"], width=width, dash="-."))
+    axles = dict.fromkeys([0j, *(placed.centre for placed in wheels)])
+    shapes += [_pin(train, axle, width) for axle in axles]
+    shapes += [Area(points, COLOURS["fault"], COLOURS["fault"], 2 * width) for points in overlaps]
+    shapes += [Disc(centre, radius, edge=COLOURS["fault"], width=1.8, halo=True) for centre, radius in marks]
+    reach = max([reach, *(abs(centre) + radius for centre, radius in marks)])
+    return _picture(shapes, _described(train) + " Red circles mark where teeth collide." * bool(marks), reach, PIXELS)
 
-    for overlap in overlaps:
-        add(PathPatch(_closed(overlap), color=COLOURS["fault"], linewidth=width))
-    halo = [withStroke(linewidth=3.2, foreground="white")]
-    for x, y, radius in marks:
-        add(Circle((x, y), radius, fill=False, edgecolor=COLOURS["fault"], linewidth=1.8, path_effects=halo))
-    reach = 1.02 * max([reach, *(np.hypot(x, y) + radius for x, y, radius in marks)])
-    axes.set(aspect="equal", xlim=(-reach, reach), ylim=(-reach, reach))
-    axes.set_axis_off()
+
+def turning_view(
+    train: Train,
+    speeds: Mapping[str, Any],
+    seconds: float = 8.0,
+    *,
+    tolerance: float = COARSE,
+    pixels: float = PIXELS,
+) -> Picture:
+    """The end view in motion. `speeds` are those that `Train.speeds` gives, and a speed of 1 is a turn in `seconds`."""
+    wheels = place_wheels(train)
+    seconds = number("seconds", seconds, least=0.1, most=3600)
+    reach = picture_radius(wheels)
+    width = _line_width(train, reach)
+
+    def turning(member: str, shapes: list[Any], name: str = "") -> Body:
+        return Body(shapes, name, period=seconds / float(speeds[member]) if speeds[member] else 0.0)
+
+    shapes = []
+    for placed, area in _outlines(wheels, tolerance, width):
+        wheel = placed.wheel
+        parts = [area, _dot(wheel)] if wheel.internal else [area, _pin(train, 0, width), _dot(wheel)]
+        if wheel.axle:
+            spinning = _placed(placed, [turning(f"{wheel.name} relative to carrier", parts)])
+            shapes.append(turning("carrier", [spinning]))
+        else:
+            shapes.append(_placed(placed, [turning(wheel.name, parts)]))
+    shapes.append(turning("carrier", _carrier(train, wheels, pixels / (2 * reach), width), "carrier"))
+    still = [f"the {member}" for member in train.members if not speeds[member]]
+    held = f" All but {in_words(still)} turn at their true relative speeds." if still else " Every member turns."
+    return _picture(shapes, _described(train) + held, reach, pixels)
 
 
 def fill(placed: Placed) -> tuple[str, float]:
@@ -85,41 +103,57 @@ def fill(placed: Placed) -> tuple[str, float]:
     return COLOURS["sun" if placed.arm is None else "planet"], 1.0
 
 
-def picture_radius(wheels: list[Placed]) -> float:
-    """In mm, the circle that holds the wheels however they turn."""
-    return max(abs(placed.centre) + outer_radius(placed.wheel) for placed in wheels)
-
-
 def pin_radius(train: Train) -> float:
     """In mm, the size of the dots that mark the axles."""
     return 0.18 * min(wheel.root_diameter for wheel in train.wheels) / 2
 
 
-def faults(wheels: list[Placed]) -> tuple[list[Any], list[tuple[float, float, float]]]:
-    """The outlines of the overlaps, and the x, y and radius of a circle round each group of them."""
-    import shapely
-
-    overlaps = shapely.get_parts([collision.overlap for collision in collisions(wheels)] or shapely.MultiPolygon())
-    margin = max(1.6 * max(placed.wheel.module for placed in wheels), picture_radius(wheels) / 25)
-    places = [*shapely.convex_hull(overlaps), *map(shapely.Point, _crossed_tips(wheels))]
-    groups = shapely.get_parts(shapely.union_all(shapely.buffer(places, margin)))
-    centres = shapely.centroid(shapely.minimum_bounding_circle(groups))
-    marks = [
-        (at.x, at.y, float(size)) for at, size in zip(centres, shapely.minimum_bounding_radius(groups), strict=True)
-    ]
-    return [shapely.get_coordinates(overlap.exterior) for overlap in overlaps], marks
+def _described(train: Train) -> str:
+    return f"The teeth {train.label} with {train.planets} planet{'s' * (train.planets > 1)}, seen along the axis."
 
 
-def _crossed_tips(wheels: list[Placed]) -> Iterator[tuple[float, float]]:
-    """Points between planets on different arms whose teeth sweep the same ground, even if they miss just now."""
-    for one, other in within_reach(wheels):
-        if are_neighbours(one, other):
-            apart = other.centre - one.centre
-            radius = outer_radius(one.wheel)
-            depth = radius + outer_radius(other.wheel) - abs(apart)
-            middle = one.centre + np.exp(1j * np.angle(apart)) * (radius - depth / 2)
-            yield middle.real, middle.imag
+def _picture(shapes: list[Any], title: str, reach: float, pixels: float) -> Picture:
+    half = float(f"{1.02 * reach + 1e-9:.5g}")
+    return Picture(shapes, title, (-half, half), (-half, half), pixels)
 
 
-def _closed(points: Any) -> Path:
-    return Path(np.vstack([points, points[:1]]), closed=True)
+def _line_width(train: Train, reach: float) -> float:
+    return float(np.clip(40 * train.wheels[0].module / reach, 0.35, 0.8))
+
+
+def _outlines(wheels: list[Placed], tolerance: float, width: float) -> Iterator[tuple[Placed, Area]]:
+    """Each wheel from back to front, with its outline about its own axle."""
+    areas: dict[Wheel, Area] = {}
+    for placed in sorted(wheels, key=lambda placed: placed.row):
+        wheel = placed.wheel
+        if wheel not in areas:
+            colour, opacity = fill(placed)
+            rim = outer_radius(wheel) if wheel.internal else 0
+            areas[wheel] = Area(tooth_outline(wheel, tolerance), colour, EDGE, width, opacity, rim, wheel.name)
+        yield placed, areas[wheel]
+
+
+def _placed(placed: Placed, shapes: list[Any]) -> Body:
+    return Body(shapes, placed.wheel.name, (placed.centre, placed.angle))
+
+
+def _carrier(train: Train, wheels: list[Placed], pixels_per_mm: float, width: float) -> list[Any]:
+    """An arm from the main axis through the axles of each planet or planet pair."""
+    arms: dict[int, list[complex]] = {}
+    for placed in wheels:
+        if placed.arm is not None and not placed.row:
+            arms.setdefault(placed.arm, [0j]).append(placed.centre)
+    thickness = 3 * pin_radius(train) * pixels_per_mm
+    spider = [Line(arm, COLOURS["green"], thickness, opacity=0.7, round_ends=True) for arm in arms.values()]
+    axles = dict.fromkeys(axle for arm in arms.values() for axle in arm)
+    return [*spider, *(_pin(train, axle, width) for axle in axles)]
+
+
+def _pin(train: Train, centre: complex, width: float) -> Disc:
+    return Disc(centre, pin_radius(train), "white", COLOURS["green"], 1.5 * width)
+
+
+def _dot(wheel: Wheel) -> Disc:
+    root = wheel.root_diameter / 2
+    radius = (root + outer_radius(wheel)) / 2 if wheel.internal else 0.75 * root
+    return Disc(radius, 0.6 * wheel.module, EDGE)

@@ -45,18 +45,31 @@ def outer_radius(wheel: Wheel) -> float:
 @lru_cache(maxsize=256)
 def one_tooth(wheel: Wheel, tolerance: float) -> Values:
     """The tooth on the x axis, from the space before it to the space after it."""
-    import shapely
-
     error = tolerance * wheel.module
     half_pitch = np.pi / wheel.teeth
     # A close row of points is thinned out to those that the tolerance needs, less a tenth for the row's own error.
     radii, angles = _flank(wheel, count=50 + math.ceil(8 / math.sqrt(tolerance)))
-    close = shapely.linestrings(radii * np.cos(angles), radii * np.sin(angles))
-    flank = shapely.get_coordinates(shapely.simplify(close, 0.9 * error, preserve_topology=False)) @ [1, 1j]
+    flank = _thinned(radii * np.exp(1j * angles), 0.9 * error)
     half = np.r_[_arc(radii[0], 0, angles[0], error), flank, _arc(radii[-1], angles[-1], half_pitch, error)]
     tooth = np.r_[half[::-1].conj(), half]
     following = np.r_[tooth[1:], tooth[0] * np.exp(2j * half_pitch)]
     return tooth[abs(following - tooth) > 1e-6 * wheel.module]  # a pointed tip or a round root comes twice
+
+
+def distances(points: Values, starts: Values, ends: Values) -> Values:
+    """From points to the straight lines between starts and ends, all given as x + iy."""
+    chords = ends - starts
+    along = ((points - starts) * chords.conj()).real / np.maximum(abs(chords) ** 2, np.finfo(float).tiny)
+    return abs(points - starts - np.clip(along, 0, 1) * chords)
+
+
+def _thinned(points: Values, error: float) -> Values:
+    """The points that keep a line within `error` of them all, by Douglas and Peucker's method."""
+    strays = np.round(distances(points, points[0], points[-1]) / error, 9)  # so that round-off breaks no tie
+    worst = int(np.argmax(strays))
+    if strays[worst] <= 1:
+        return points[[0, -1]]
+    return np.concatenate([_thinned(points[: worst + 1], error)[:-1], _thinned(points[worst:], error)])
 
 
 def _flank(wheel: Wheel, count: int) -> tuple[Values, Values]:

@@ -112,14 +112,8 @@ def collisions(wheels: list[Placed], touch: float = TOUCH) -> list[Collision]:
     import shapely
 
     touch = number("touch", touch, least=0)
-    pairs = within_reach(wheels)
-    if (crossings := sum(are_neighbours(*pair) for pair in pairs)) > MOST_CROSSINGS:
-        raise DesignError(
-            f"train has planets piled on each other: {crossings} pairs overlap, and at most {MOST_CROSSINGS} can be "
-            "drawn; check() says how many planets fit"
-        )
     found = []
-    for one, other in pairs:
+    for one, other in within_reach(wheels):
         pieces = shapely.get_parts(_shape(one, facing=other).intersection(_shape(other, facing=one)))
         depth = touch * one.wheel.module / 2
         deep = shapely.area(pieces) > depth * shapely.length(pieces)  # enough, and quicker than shrinking the piece
@@ -136,7 +130,18 @@ def within_reach(wheels: list[Placed]) -> list[tuple[Placed, Placed]]:
     radii = np.array([placed.wheel.tip_diameter / (-2 if placed.wheel.internal else 2) for placed in wheels])
     apart = abs(centres[:, None] - centres) * np.sign(radii[:, None] * radii)
     near = (apart <= radii[:, None] + radii) & (rows[:, None] == rows)
-    return [(wheels[one], wheels[other]) for one, other in np.argwhere(np.triu(near, 1))]
+    pairs = [(wheels[one], wheels[other]) for one, other in np.argwhere(np.triu(near, 1))]
+    if (crossings := sum(are_neighbours(*pair) for pair in pairs)) > MOST_CROSSINGS:
+        raise DesignError(
+            f"train has planets piled on each other: {crossings} pairs overlap, and at most {MOST_CROSSINGS} can be "
+            "drawn; check() says how many planets fit"
+        )
+    return pairs
+
+
+def picture_radius(wheels: list[Placed]) -> float:
+    """In mm, the circle that holds the wheels however they turn."""
+    return max(abs(placed.centre) + outer_radius(placed.wheel) for placed in wheels)
 
 
 def are_neighbours(one: Placed, other: Placed) -> bool:

@@ -1,14 +1,16 @@
 """A rated reducer cut along its axis, to scale."""
 
-from typing import Any
-
-from matplotlib.figure import Figure
-from matplotlib.patches import Patch, Rectangle
+from typing import TYPE_CHECKING, Any
 
 from ...base import DesignError
 from ...design import RatedReducer, RatedStage, bearings
 from ...design.rated.parts import CLEARANCE, STUB
-from ..style import COLOURS, subplots
+from ..colours import COLOURS
+from .axes import draw_picture
+from .picture import Box, Line, Picture
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 _FILLS = {
     "sun": COLOURS["sun"],
@@ -25,15 +27,23 @@ def draw_section(axes: Any, reducer: RatedReducer) -> None:
     The upper half is cut through a planet, and the lower through a web.
     Dash-dotted lines mark the pitch circles, and white strips the teeth in mesh.
     """
+    draw_picture(axes, section_picture(reducer))
+    axes.set_axis_on()
+    axes.grid(False)
+
+
+def section_picture(reducer: RatedReducer) -> Picture:
+    """The picture of `draw_section`."""
     if not isinstance(reducer, RatedReducer):
         raise DesignError("reducer must be one design, such as designs[0], that was designed or sized with a duty")
+    shapes: list[Any] = []
 
     def part(name: str, start: float, length: float, inner: float, outer: float, sides: str = "both") -> None:
         halves = {"upper": [(inner, outer)], "lower": [(-outer, -inner)]}
         halves["both"] = halves["upper"] + halves["lower"] if inner else [(-outer, outer)]
         for low, high in halves[sides]:
-            fill = _FILLS.get(name, "white")
-            axes.add_patch(Rectangle((start, low), length, high - low, facecolor=fill, edgecolor="black", lw=0.5))
+            label = name if name in _FILLS else None
+            shapes.append(Box(complex(start, low), complex(length, high - low), _FILLS.get(name, "white"), label))
 
     cover = reducer.cover
     stages = reducer.stages
@@ -44,13 +54,14 @@ def draw_section(axes: Any, reducer: RatedReducer) -> None:
     start = cover
     shaft_start = cover - lead
     before = first
+    pitch_lines = []
     for stage in stages:
         layout = stage.layout
         # A step joins housings of different diameters. It lies round the narrower one.
         narrow, wide = sorted((before.diameter / 2, layout.diameter / 2))
         if wide > narrow:
             part("ring, housing", start - cover * (before.diameter < layout.diameter), cover, narrow, wide)
-        _draw_stage(axes, part, stage, start, shaft_start)
+        pitch_lines += _add_stage(part, stage, start, shaft_start)
         start = start + layout.length
         before = layout
         shaft_start = start - CLEARANCE * stage.module
@@ -61,18 +72,26 @@ def draw_section(axes: Any, reducer: RatedReducer) -> None:
     right = max(shaft_start + STUB * shaft, reducer.length)
     reach = 0.52 * reducer.outer_diameter
     margin = 0.03 * (right - left)
-    axes.plot([left - margin, right + margin], [0, 0], color="black", linestyle="-.", linewidth=0.5)
-    axes.set(aspect="equal", xlim=(left - margin, right + margin), ylim=(-reach, reach))
-    axes.grid(False)
+    across = (left - margin, right + margin)
+    shapes += [*pitch_lines, Line(across, width=0.5, dash="-.")]
+    title = (
+        f"The reducer cut along its axis, {reducer.outer_diameter:.0f} mm across and {reducer.length:.0f} mm long. "
+        "The input is on the left. The cut passes through a planet above the axis, and a web of the carrier below it."
+    )
+    return Picture(shapes, title, across, (-reach, reach))
 
 
-def plot_section(*reducers: RatedReducer, titles: list[str] | None = None) -> Figure:
+def plot_section(*reducers: RatedReducer, titles: list[str] | None = None) -> "Figure":
     """The axial sections of one or more rated reducers, side by side and to one scale.
 
     >>> from gearlib import Duty, Simple
     >>> from gearlib.design import size_reducer
     >>> figure = plot_section(size_reducer([Simple(18, 27, 72)] * 2, 2500, duty=Duty(speed=60)))
     """
+    from matplotlib.patches import Patch
+
+    from ..style import subplots
+
     if not reducers or len(titles or reducers) != len(reducers):
         raise DesignError("titles must be one for each reducer, and there must be at least one")
     figure, grid = subplots(1, len(reducers), size=(7, 4.4), squeeze=False, sharey=True)
@@ -90,7 +109,8 @@ def plot_section(*reducers: RatedReducer, titles: list[str] | None = None) -> Fi
     return figure
 
 
-def _draw_stage(axes: Any, part: Any, stage: RatedStage, start: float, shaft_start: float) -> None:
+def _add_stage(part: Any, stage: RatedStage, start: float, shaft_start: float) -> list[Line]:
+    """Add a stage's parts, and return its pitch lines."""
     layout = stage.layout
     wheels = stage.train.wheels
     width = stage.width
@@ -128,7 +148,9 @@ def _draw_stage(axes: Any, part: Any, stage: RatedStage, start: float, shaft_sta
         (rows[0], sun, orbit - wheels[1].tip_diameter / 2, sun.tip_diameter / 2),
         (rows[-1], ring, ring.tip_diameter / 2, orbit + wheels[-2].tip_diameter / 2),
     )
+    lines = []
     for left, wheel, inner, outer in meshes:
         part("teeth", left, width, inner, outer, "upper")
         for radius in (wheel.pitch_diameter / 2, -wheel.pitch_diameter / 2):
-            axes.plot([left, left + width], [radius, radius], color="black", linestyle="-.", linewidth=0.5)
+            lines.append(Line([complex(left, radius), complex(left + width, radius)], width=0.5, dash="-."))
+    return lines

@@ -9,8 +9,9 @@ from matplotlib.patches import Circle
 from gearlib import Simple
 from gearlib.base import number
 from gearlib.show import COLOURS, draw_lever, subplots
+from gearlib.show.drawings import Picture, draw_picture
 
-from ..gearboxes import Diagram, ring, sun
+from .. import gearboxes
 from ..studies.compound_trains import EIGHT_SPEED, closed_train, one_set, two_sets
 from ..text import plain
 from ._drawing import Span, arrow, plain_log_axis, read_span
@@ -26,20 +27,7 @@ GEARS = {
 
 def two_coupled_sets() -> Figure:
     """The kinematic diagram of the THM 440-T4."""
-    box = Diagram(10.5)
-    box.shaft("$a$", 1.45 + 3j, sun(4, 1.2), [4 + 1.2j, 1.8 + 1.2j, 1.8 + 6.1j], [2.6 + 1.2j, 2.6 + 0.6j])
-    box.shaft("$b$", 2.7 + 4.4j, ring(7, 5.2), [4.8 + 1.2j, 4.8 + 3j, 3 + 3j, 3 + 5.2j, 7 + 5.2j], [5 + 5.2j, 5 + 6.1j])
-    box.shaft("$c$, output", 9.5 - 0.45j, ring(4, 4.6), [4 + 4.6j, 5.9 + 4.6j, 5.9, 10.5], [5.9 + 3j, 7 + 3j])
-    box.shaft("$d$", 9.35 + 3j, sun(7, 0.8), [7 + 0.8j, 9 + 0.8j, 9 + 6.1j])
-    box.shaft("engine", 0.7 - 0.45j, [0, 4.8, 4.8 + 1.2j], [2.6, 2.6 + 0.6j])
-    for x in 4, 7:
-        box.planet(x + 3j)
-    box.clutch("K1", 2.6 + 0.6j)
-    box.clutch("K2", 4.8 + 1.2j)
-    for name, place in {"B1": 9, "B2": 1.8, "B3": 5}.items():
-        box.brake(name, place)
-    box.words({"26": 3.55 + 1.55j, "62": 3.55 + 4.45j, "42": 7.45 + 1.4j, "74": 7.45 + 4.55j})
-    return box.figure
+    return _diagram(gearboxes.four_speed())
 
 
 def planet_free_body() -> Figure:
@@ -93,20 +81,7 @@ def lever_of_two_sets(first_set: tuple[int, int] = (26, 62), second_set: tuple[i
 
 def two_differentials() -> Figure:
     """The kinematic diagrams of a car's bevel differential and of the Prius's set."""
-    box = Diagram(14, 5.2)
-    box.shaft("left wheel", 0.7 - 0.45j, [-0.3, 2, 2 + 2j], [1.8 + 1.8j, 2.2 + 2.2j])
-    box.shaft("right wheel", 5.3 - 0.45j, [6.3, 4, 4 + 2j], [4.2 + 1.8j, 3.8 + 2.2j])
-    box.shaft(
-        "cage, from the engine", 3 + 3.9j, [3 + 2.15j, 3 + 3.4j, 1 + 3.4j, 1 + 0.4j], [3 + 3.4j, 5 + 3.4j, 5 + 0.4j]
-    )
-    for path in [2 + 2.25j, 4 + 2.25j], [1.7 + 1.95j, 2.15 + 2.4j], [4.3 + 1.95j, 3.85 + 2.4j]:
-        box.axes.plot(np.real(path), np.imag(path), "-", color=COLOURS["blue"], lw=2)
-    box.shaft("generator", 8.6 + 1.35j, sun(10.5, 0.9), [10.5 + 0.9j, 8 + 0.9j])
-    box.shaft("engine", 8.6 - 0.45j, [7.6, 11.5, 11.5 + 3j, 10.5 + 3j])
-    box.shaft("road, motor", 13.2 - 0.45j, ring(10.5, 4.6), [10.5 + 4.6j, 12.4 + 4.6j, 12.4, 14])
-    box.planet(10.5 + 3j)
-    box.words({"pinion": 3 + 1.8j, "30": 10.95 + 1.4j, "78": 10 + 4.45j})
-    return box.figure
+    return _diagram(gearboxes.differentials())
 
 
 def prius_power_split(ring: float = 900, engine: float = 1950, teeth: tuple[int, int] = (30, 78)) -> Figure:
@@ -163,44 +138,12 @@ def ravigneaux_train() -> Figure:
 
 def ravigneaux_gearbox() -> Figure:
     """The kinematic diagram of the Ford AOD."""
-    box = Diagram(10)
-    box.shaft("$a$", 5.35 + 1.3j, sun(6, 0.95, 1.6), [6 + 0.95j, 4.8 + 0.95j, 4.8 + 0.45j])
-    box.shaft("$b$", 1.15 + 3j, sun(4, 1.3, 2.6), [4 + 1.3j, 1.5 + 1.3j, 1.5 + 6.1j], [2.6 + 1.3j, 2.6 + 0.6j])
-    box.shaft("$c$", 2.65 + 4.6j, [3 + 6.1j, 3 + 3.6j, 7 + 3.6j, 7 + 0.8j], [6 + 2.1j, 7 + 2.1j])
-    box.shaft("$d$, output", 9.2 - 0.45j, ring(6, 5.2, 4.6), [6 + 5.2j, 8.3 + 5.2j, 8.3, 10])
-    box.shaft("engine", 0.7 - 0.45j, [0, 7, 7 + 0.8j], [2.6, 2.6 + 0.6j], [4.8, 4.8 + 0.45j])
-    box.planet(4 + 3.6j)
-    box.planet(6 + 3.6j)
-    box.planet(6 + 2.1j, 0.5)
-    box.axes.plot([4, 6], [3.85, 3.85], "-", color=COLOURS["blue"], lw=2)
-    for name, at in {"K1": 4.8 + 0.45j, "K2": 2.6 + 0.6j, "K3": 7 + 0.8j}.items():
-        box.clutch(name, at)
-    box.brake("B1", 3)
-    box.brake("B2", 1.5)
-    box.words({"long": 5 + 4.2j, "short": 5.15 + 2.1j, "36": 3.55 + 1.9j, "30": 6.4 + 1.2j, "72": 6.45 + 4.95j})
-    return box.figure
+    return _diagram(gearboxes.ravigneaux())
 
 
 def eight_speed_shafts() -> Figure:
     """The kinematic diagram of the ZF 8HP70."""
-    box = Diagram(14.5)
-    box.shaft("$a$", 0.7 + 3j, sun(2.5, 1), sun(5, 1), [5 + 1j, 1 + 1j, 1 + 6.1j])
-    box.shaft("$b$", 2.2 + 5j, ring(2.5, 6.1))
-    box.shaft("$c$", 5 + 6.05j, ring(12, 5.7), [2.5 + 3j, 3.5 + 3j, 3.5 + 5.7j, 12 + 5.7j])
-    box.shaft("$d$, input", 0.8 - 0.45j, [0, 10, 10 + 0.55j], [5 + 3j, 5.9 + 3j, 5.9])
-    box.shaft("$e$", 5.8 + 4.85j, ring(5, 4.5), sun(8, 1.2), [5 + 4.5j, 6.5 + 4.5j, 6.5 + 1.2j, 9.1 + 1.2j])
-    box.shaft("$f$", 7.5 + 4.6j, [8 + 3j, 7.2 + 3j, 7.2 + 5.1j, 10.8 + 5.1j, 10.8 + 4.6j])
-    box.shaft("$g$", 9.7 + 3j, ring(8, 4.5), sun(12, 1.2), [8 + 4.5j, 10 + 4.5j, 10 + 0.55j], [9.1 + 1.2j, 12 + 1.2j])
-    box.shaft("$h$, output", 13.6 - 0.45j, [10.8 + 4.6j, 10.8 + 3j, 13 + 3j, 13, 14.5])
-    for x in 2.5, 5, 8, 12:
-        box.planet(x + 3j)
-    box.brake("A", 1)
-    box.brake("B", 2.5)
-    box.clutch("C", 10 + 0.55j)
-    box.clutch("D", 10.8 + 4.6j)
-    box.clutch("E", 9.1 + 1.2j, along=1)
-    box.words({f"set {place}": x - 0.45j for place, x in enumerate((2.9, 5, 8, 11.7), 1)})
-    return box.figure
+    return _diagram(gearboxes.eight_speed())
 
 
 def eight_speed_levers() -> Figure:
@@ -285,4 +228,11 @@ def mesh_phases(suns: Sequence[int] = (16, 17, 18), planets: int = 4, contact_ra
     panels[0, 0].set_ylabel("Pairs in contact")
     places = [*(0.3 - np.arange(planets)), floor + 0.3 * planets]
     panels[0, 0].set_yticks(places, [*(f"planet {each}" for each in range(planets)), "all"])
+    return figure
+
+
+def _diagram(picture: Picture) -> Figure:
+    (left, right), (bottom, top) = picture.across or (0, 1), picture.up or (0, 1)
+    figure, axes = subplots(size=(min(7.4, 0.55 * (right - left) + 0.14), 0.46 * (top - bottom) + 0.03))
+    draw_picture(axes, picture)
     return figure

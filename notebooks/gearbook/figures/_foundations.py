@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from gearlib import DoubleExternal, DoublePlanet, Simple, Stepped, Train
 from gearlib.base import number, whole
 from gearlib.show import COLOURS, draw_scheme, draw_train, subplots
-from gearlib.show.drawings.velocities import draw_velocities
+from gearlib.show.drawings import draw_picture, velocity_picture
 
 from ._drawing import Span, read_span
 from ._plane import PALE_BLUE, arc, disc, dots, fill, frame, line, vector, write
@@ -84,7 +84,8 @@ def foundations_velocity_diagram(
 ) -> Figure:
     """The velocity diagram of any train, for two known speeds. By default its input turns at 1."""
     figure, axes = subplots(size=(6.4, 3.2))
-    draw_velocities(axes, train, speeds)
+    draw_picture(axes, velocity_picture(train, speeds))
+    axes.legend(title="Speed", loc="center left", bbox_to_anchor=(1, 0.5))
     return figure
 
 

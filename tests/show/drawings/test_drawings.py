@@ -11,8 +11,9 @@ from pytest import approx
 
 from gearlib import DesignError, DoubleExternal, DoubleInternal, DoublePlanet, Simple, Stepped, Wolfrom
 from gearlib.show import animate_train, draw_scheme, draw_train, save_svg, subplots, train_svg
+from gearlib.show.drawings.faults import faults
 from gearlib.show.drawings.outline import outer_radius, tooth_outline
-from gearlib.show.drawings.placement import place_wheels
+from gearlib.show.drawings.placement import collisions, place_wheels
 
 TRAINS = [
     Simple(19, 17, 56, module=45, shifts=(0.617, 0.802, 0.501)),
@@ -220,3 +221,22 @@ def test_a_diagram_names_every_member_and_fixes_the_held_one_to_the_frame(train)
     assert shafts == {colours[name] for name in train.roles()[:2]}
     with pytest.raises(DesignError, match="labels"):
         draw_scheme(axes, train, ["1", "H"])
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_marks_agree_with_the_exact_overlaps(seed):
+    random = np.random.default_rng(seed)
+    sun, planet, step = map(int, random.integers(12, 40, 3))
+    planets = int(random.integers(2, 5))
+    train = (
+        Stepped(sun, planet, step, sun + planet + step, planets)
+        if seed % 2
+        else Simple(sun, planet, sun + 2 * planet, planets)
+    )
+    wheels = place_wheels(train, random.uniform(0, 90))
+    overlaps, circles = faults(wheels)
+    # Shapely measures the width of the shared metal, and the drawing the depth of an outline in it.
+    for hit in collisions(wheels, touch=0.01):
+        for piece in shapely.get_parts(hit.overlap):
+            assert any(abs(complex(piece.centroid.x, piece.centroid.y) - at) < radius for at, radius in circles)
+    assert collisions(wheels, touch=0.002) or not overlaps
