@@ -5,7 +5,9 @@ from html import escape
 from typing import Any
 
 from gearbook.problems import PRACTICE_SEEDS, Kind, Problem, kinds_of
+from gearbook.problems.problem import NOT_READ, SECOND_READING
 from gearbook.text import as_html, inline_html
+from gearlib.base import READING_RULES, spellings
 
 from .myst import directive
 
@@ -22,19 +24,24 @@ def practice(chapter: str) -> str:
 
 def _variant(problem: Problem) -> dict[str, Any]:
     questions = {
-        name: {"prompt": inline_html(question.prompt), "unit": question.unit, "windows": question.windows()}
+        name: {
+            "prompt": inline_html(question.prompt),
+            "spellings": spellings(question.typed_unit),
+            "windows": question.windows(),
+        }
         for name, question in problem.questions.items()
     }
     return {"statement": as_html(problem.statement), "working": problem.solution.html(), "questions": questions}
 
 
 def _form(kind: Kind, problems: list[Problem]) -> str:
-    variants = json.dumps(list(map(_variant, problems)), ensure_ascii=False).replace("</", r"<\/")
+    reader = {"rules": READING_RULES, "notRead": NOT_READ, "secondReading": SECOND_READING}
+    data = json.dumps({"variants": list(map(_variant, problems)), **reader}, ensure_ascii=False).replace("</", r"<\/")
     return (
         f'<form class="practice" id="practice-{kind.name}" aria-label="{escape(kind.title)}">'
         f'<p class="title">{escape(kind.title)}</p><div class="statement">{as_html(problems[0].statement)}</div>'
         '<div class="fields"></div><p class="actions" hidden><button type="submit">Check</button>'
         '<button type="button" class="other">Other numbers</button><span class="status" role="status"></span></p>'
         f'<details><summary>The working</summary><div class="working">{problems[0].solution.html()}</div></details>'
-        f'<script type="application/json">{variants}</script></form>'
+        f'<script type="application/json">{data}</script></form>'
     )

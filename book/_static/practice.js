@@ -1,27 +1,35 @@
 // The practice problems. Python has worked out each variant, and the ranges of answers that get each verdict.
 (() => {
-  const DECIMAL = String.raw`[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d{1,2})?`;
-  const FRACTION = new RegExp(String.raw`^(${DECIMAL})(?:\s*[/:]\s*(${DECIMAL}))?$`, "i");
-  const THOUSANDS = /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/;
-
-  // The numbers that a text may mean. There are two if a comma may mark either decimals or thousands.
-  function readings(typed) {
-    const text = typed.replace(/(\d)\s(?=\d{3}\b)/g, "$1").replace(/[−–]/g, "-");
+  // gearlib.base.readings, on the rules that it supplies: each meaning of a text and how it arose, the plainest first.
+  function readings(typed, rules, spellings) {
+    const everywhere = (pattern) => new RegExp(pattern, "g");
+    let text = typed.replace(everywhere(rules.raised), "^$&").normalize("NFKC").toLowerCase();
+    for (const [pattern, instead] of rules.rewrites) text = text.replace(everywhere(pattern), instead.replace("\\", "$"));
+    const [whole, top, sign, bottom = "1", unit = ""] = new RegExp(rules.quotient).exec(text) ?? [];
+    const suffix = unit.replace(everywhere(rules["not in a unit"]), "");
+    if (!whole || typed.length > rules.longest || !Object.hasOwn(spellings, suffix)) return [];
     const found = [];
-    const parts = FRACTION.exec(text);
-    if (parts) found.push(Number(parts[1].replace(",", ".")) / Number((parts[2] ?? "1").replace(",", ".")));
-    if (THOUSANDS.test(text)) found.push(Number(text.replaceAll(",", "")));
-    return found.filter(Number.isFinite);
+    for (const [decimal, thousands, pattern] of rules.conventions) {
+      if (![top, bottom].every((part) => new RegExp(pattern).test(part))) continue;
+      const [above, below] = [top, bottom].map((part) => Number(part.replaceAll(thousands, "").replace(decimal, ".")));
+      if (below) found.push([above / below, (top + bottom).includes(thousands) ? thousands : ""]);
+      if (sign === ":" && Math.abs(above) === 1 && Math.abs(below) > 1) found.push([below / above, ":"]);
+    }
+    return found.sort((one, other) => !!one[1] - !!other[1]).map(([value, by]) => [value * spellings[suffix], by]);
   }
 
-  function verdict({ unit, windows }, typed) {
-    let text = typed.trim();
-    if (!text) return ["missing", "No answer is given."];
-    if (unit && text.endsWith(unit)) text = text.slice(0, -unit.length).trim();
-    const numbers = readings(text);
-    if (!numbers.length) return ["not read", "This is not a number. Write it as 3.5, 3,5 or 7/2."];
-    const fitting = windows.find(([low, high]) => numbers.some((number) => low <= number && number <= high));
-    return fitting ? fitting[2] : ["wrong", "Not right."];
+  function verdict({ spellings, windows }, typed, { rules, notRead, secondReading }) {
+    if (!typed.trim()) return ["missing", "No answer is given."];
+    const found = readings(typed.trim(), rules, spellings);
+    if (!found.length) return ["not read", notRead];
+    for (const [low, high, given] of windows) {
+      const [value, by] = found.find(([value]) => low <= value && value <= high) ?? [];
+      if (value === found[0][0]) return given;
+      if (value === undefined || given[0] !== "right") continue;
+      const [outcome, message] = secondReading[by];
+      return [outcome, message.replace("#", Number(value.toPrecision(10)))];
+    }
+    return ["wrong", "Not right."];
   }
 
   const field = ([name, question]) =>
@@ -29,7 +37,7 @@
     '<span class="verdict" role="status"></span></p>';
 
   function connect(form) {
-    const variants = JSON.parse(form.querySelector("script").textContent);
+    const { variants, ...reader } = JSON.parse(form.querySelector("script").textContent);
     const part = (selector) => form.querySelector(selector);
     let shown = 0;
 
@@ -41,11 +49,16 @@
     form.addEventListener("submit", (event) => {
       event.preventDefault();
       for (const input of form.querySelectorAll("input")) {
-        const [outcome, message] = verdict(variants[shown].questions[input.name], input.value);
+        const [outcome, message] = verdict(variants[shown].questions[input.name], input.value, reader);
         const place = input.closest(".field").querySelector(".verdict");
         place.dataset.outcome = outcome;
         place.textContent = message;
       }
+    });
+    form.addEventListener("input", ({ target }) => {
+      const place = target.closest(".field").querySelector(".verdict");
+      delete place.dataset.outcome;
+      place.textContent = "";
     });
     part(".other").addEventListener("click", () => {
       shown = (shown + 1) % variants.length;

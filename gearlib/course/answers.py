@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from ..base import DesignError, is_collection, number, one_or_many, several, whole
 from ..base.spreadsheets import DateCell
+from ..base.typed import count_parts, list_parts, readings
 from ..search.request import MOST_TEETH
 
 MOST_SHIFT = 10  # a larger one has lost its decimal mark
@@ -68,7 +69,7 @@ def _read_teeth(typed: Any, wheels: int) -> tuple[int, ...]:
         text = _undated("teeth", typed)
         if re.fullmatch(r"\d+[.,]\d{3,}|\d+\.\d+", text) or (text.isdecimal() and float(text) > MOST_TEETH):
             raise DesignError(f"teeth {text!r} are one number, as when a spreadsheet makes a date or time: {RETYPE}")
-        typed = _groups(re.sub(r"(?<=\d)\s*[-,]\s*(?=\d)", "/", text))  # between teeth, neither is part of a number
+        typed = count_parts(text)
     return tuple(whole("teeth", count) for count in several("teeth", _numbers("teeth", typed), wheels))
 
 
@@ -83,7 +84,7 @@ def _read_shifts(typed: Any, wheels: int) -> tuple[float, ...]:
 
 def _split_shifts(text: str, wheels: int) -> list[str]:
     """A comma with no space beside it is a decimal comma, if it can be."""
-    groups = _groups(text)
+    groups = list_parts(text)
     parts = [part for group in groups for part in group.split(",")]
     if "." in text and len(groups) != wheels:
         return parts
@@ -106,10 +107,6 @@ def _plain(text: str) -> str:
     return " ".join(text.strip().removeprefix('="').strip("'\"‘’“”«»").split())
 
 
-def _groups(text: str) -> list[str]:
-    return re.findall(r"[^\s/\\:;|×()\[\]{}]+", re.sub(r",(?:\s|$)|\s,(?!\d+(?![\d.]))", " ", text))
-
-
 def _numbers(name: str, items: Any) -> list[float]:
     if isinstance(items, set | frozenset):
         raise DesignError(f"{name} must be in the order of the wheels, which a set does not keep")
@@ -118,7 +115,6 @@ def _numbers(name: str, items: Any) -> list[float]:
 
 
 def _float(name: str, text: str) -> float:
-    try:
-        return float(_plain(text).replace(",", "."))
-    except ValueError:
-        raise DesignError(f"{name} must be numbers, not {text!r}") from None
+    for reading in readings(_plain(text), "modules" if name == "shifts" else "count"):
+        return reading.value
+    raise DesignError(f"{name} must be numbers, not {text!r}")

@@ -2,6 +2,7 @@
 
 import html
 from itertools import cycle
+from functools import partial
 from typing import Any
 
 import ipywidgets as widgets
@@ -40,6 +41,7 @@ class Practice:
         rows = []
         for name, question in self.problem.questions.items():
             prompt = widgets.HTMLMath(inline_html(question.prompt), layout={"min_width": "18em"})
+            self.fields[name].observe(partial(_clear, self.verdicts[name]), "value")
             rows.append(widgets.HBox([prompt, self.fields[name], self.verdicts[name]]))
         self._form.children = rows
 
@@ -52,6 +54,10 @@ class Practice:
     def show_working(self, _button: Any = None) -> None:
         """Show the worked solution."""
         self.working.value = self.problem.solution.html()
+
+
+def _clear(verdict: Any, _change: Any) -> None:
+    verdict.value = ""
 
 
 def show_practice(chapter: str) -> None:

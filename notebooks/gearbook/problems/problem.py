@@ -2,12 +2,11 @@
 
 import hashlib
 import itertools
-import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
-from gearlib.base import DesignError, exact, one_line
+from gearlib.base import DesignError, one_line, readings
 
 from ..solution import Solution
 from ..text import plain
@@ -16,6 +15,13 @@ TOLERANCE = 0.01
 """The share by which an answer may miss. It admits four significant digits along the way, and three at the end."""
 SIGN = "The size is right, but not the sign. Check which way each member turns."
 INVERTED = "That is the inverse. Check which quantity goes on top."
+NOT_READ = "This is not a number in the unit that is asked for. Write it as 3.5, 3,5 or 7/2."
+SECOND_READING = {
+    ",": ("right", "Right. It was read as #."),
+    ":": ("right", "Right. It was read as #."),
+    ".": ("not read", "A point may mark decimals or thousands. If it marks thousands here, leave it out."),
+}
+"""The verdict on a text that is right only in its second meaning. 1.548 for 1548 may also be a slip of units."""
 
 Item = TypeVar("Item")
 
@@ -75,6 +81,11 @@ class Question:
         """The label with its unit."""
         return f"{self.label}, {self.unit}" if self.unit else self.label
 
+    @property
+    def typed_unit(self) -> str:
+        """The unit in which typed text is read."""
+        return self.unit or "count" * isinstance(self.value, int)
+
     def windows(self) -> list[tuple[float, float, Verdict]]:
         """The ranges of answers that get a verdict of their own. The first that holds an answer counts."""
         slips = [*self.slips.items(), (SIGN, -self.value)]
@@ -90,27 +101,21 @@ class Question:
         text = "" if typed is None else str(typed).strip()
         if not text:
             return Verdict("missing", "No answer is given.")
-        readings = _readings(text.removesuffix(self.unit) if self.unit else text)
-        if not readings:
-            return Verdict("not read", "This is not a number. Write it as 3.5, 3,5 or 7/2.")
+        found = readings(text, self.typed_unit)
+        if not isinstance(typed, str):
+            found = found[:1]
+        if not found:
+            return Verdict("not read", NOT_READ)
         for low, high, verdict in self.windows():
-            if any(low <= reading <= high for reading in readings):
-                return verdict
+            for reading in found:
+                if not low <= reading.value <= high:
+                    continue
+                if reading == found[0]:
+                    return verdict
+                if verdict.outcome == "right":
+                    outcome, message = SECOND_READING[reading.by]
+                    return Verdict(outcome, message.replace("#", f"{reading.value:.10g}"))
         return Verdict("wrong", "Not right.")
-
-
-def _readings(text: str) -> list[float]:
-    """The numbers that a text may mean. There are two if a comma may mark either decimals or thousands."""
-    text = re.sub(r"(?<=\d)\s(?=\d{3}\b)", "", text.strip()).replace("−", "-").replace("–", "-")
-    if re.fullmatch(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?", text):
-        decimal = [float(text.replace(",", "."))] if re.fullmatch(r"[+-]?\d+,\d+", text) else []
-        return [*decimal, float(text.replace(",", ""))]
-    if re.fullmatch(r"[+-]?\d{1,30}([.,]\d{0,30})?[eE][+-]?\d{1,2}", text):
-        return [float(text.replace(",", "."))]
-    try:
-        return [float(exact("answer", text))]
-    except DesignError:
-        return []
 
 
 @dataclass(frozen=True)
