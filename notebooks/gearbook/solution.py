@@ -3,11 +3,15 @@
 import math
 import operator
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from os import PathLike
+from pathlib import Path
 from typing import Any, NamedTuple, Self
 
-from gearlib.base import one_line, rounded_down
+from gearlib.base import choice, one_line, rounded_down, write_text
+from gearlib.show.drawings import Picture, as_svg
 
+from . import documents
 from .formula import DIGITS, Formula, rounded, symbol
 from .text import as_html, table_of
 
@@ -33,7 +37,7 @@ class Step(NamedTuple):
 
 
 class Solution:
-    """The working for one job. It shows as Markdown in a notebook.
+    """The working for one job. A notebook shows it with its drawings, and `print` as plain text.
 
     `answers` holds the results by name, and is empty if the job lies outside the method's range. `steps` holds each
     `Step`, `values` every quantity by its name in the formulas, and `files` any text files to save, by file name.
@@ -44,6 +48,8 @@ class Solution:
     >>> print(work.steps[0].numbers)
     1 + \\frac{54}{18}
     """
+
+    _pictures: Mapping[str, Picture] = {}
 
     def __init__(self, job: str = "", /, **given: Any) -> None:
         self.values: dict[str, Any] = given
@@ -125,6 +131,10 @@ class Solution:
         self.steps.append(Step(one_line(reason), "", "", ""))
         self._blocks += [f"**{len(self.steps)}.** {one_line(reason)}", table_of(headings, rows)]
 
+    def draw(self, name: str, picture: Picture) -> None:
+        """Add a drawing, which follows the working."""
+        self._pictures = {**self._pictures, name: picture}
+
     def conclude(self, text: str, /, **answers: Any) -> Self:
         """State the result."""
         self.answers.update(answers)
@@ -141,13 +151,28 @@ class Solution:
         self.say(f"**Outside the method's range.** {text}")
         return self
 
-    def markdown(self) -> str:
-        """The working as Markdown, with LaTeX between dollar signs."""
-        return "\n\n".join(self._blocks)
+    @property
+    def drawings(self) -> dict[str, str]:
+        """Each drawing as SVG text, by name. There are none if the method found no train."""
+        return {name: as_svg(picture) for name, picture in self._pictures.items()}
+
+    def markdown(self, *, drawings: bool = False) -> str:
+        """The working as Markdown, with LaTeX between dollar signs. With `drawings` the text holds those too."""
+        images = documents.markdown_images(self.drawings) if drawings else []
+        return "\n\n".join([*self._blocks, *images])
 
     def html(self) -> str:
-        """The working as HTML for MathJax."""
-        return as_html(self.markdown())
+        """The working as HTML for MathJax, and then the drawings."""
+        return as_html(self.markdown()) + documents.page_figures(self.drawings)
+
+    def latex(self) -> str:
+        """A whole LaTeX document, which holds the drawings and needs no other file."""
+        return documents.as_latex(self._blocks, self._pictures)
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write the working and its drawings to a .md or a .tex file, replacing any file of that name."""
+        suffix = choice("the ending of path", Path(path).suffix.lower(), (".md", ".tex"))
+        write_text(path, self.latex() if suffix == ".tex" else self.markdown(drawings=True) + "\n", suffix)
 
     def _add(self, step: Step, latex: str) -> None:
         self.steps.append(step)
@@ -155,6 +180,17 @@ class Solution:
 
     def _repr_markdown_(self) -> str:
         return self.markdown()
+
+    def _ipython_display_(self) -> None:
+        from IPython.display import display
+
+        display({"text/markdown": self.markdown()}, raw=True)
+        if self._pictures:
+            shown = {"text/html": documents.notebook_figures(self.drawings)}
+            display(shown, metadata={"gearlib": {"kind": "drawings"}}, raw=True)
+
+    def __str__(self) -> str:
+        return documents.as_plain_text(self._blocks)
 
     def __repr__(self) -> str:
         return f"<Solution in {len(self.steps)} steps, with the answers {', '.join(self.answers) or 'none'}>"

@@ -33,10 +33,22 @@ def as_html(markdown: str) -> str:
     return "\n".join(_block(block.strip()) for block in markdown.split("\n\n") if block.strip())
 
 
+def words_and_formulas(text: str) -> list[str]:
+    """A line's words and its formulas by turns, starting with words."""
+    parts = re.split(r"(?<!\\)\$(.+?)(?<!\\)\$", text, flags=re.DOTALL)
+    parts[::2] = [re.sub(r"\\([^\w\s]|_)", r"\1", words) for words in parts[::2]]
+    return parts
+
+
+def table_cells(block: str) -> list[list[str]]:
+    """The headings of a Markdown table, and then its rows."""
+    headings, _, *rows = (re.split(r"(?<!\\)\|", line)[1:-1] for line in block.splitlines())
+    return [[cell.strip() for cell in row] for row in (headings, *rows)]
+
+
 def inline_html(text: str) -> str:
     """One line as HTML."""
-    parts = re.split(r"(?<!\\)\$(.+?)(?<!\\)\$", html.escape(text, quote=False), flags=re.DOTALL)
-    parts[::2] = [re.sub(r"\\([^\w\s]|_)", r"\1", words) for words in parts[::2]]
+    parts = words_and_formulas(html.escape(text, quote=False))
     parts[1::2] = [rf'<span class="math">\({formula}\)</span>' for formula in parts[1::2]]
     return re.sub(r"\*\*(.+?)\*\*", r"<strong>\1</strong>", "".join(parts))
 
@@ -46,10 +58,10 @@ def _block(block: str) -> str:
         return rf'<div class="math">\[{html.escape(block.strip("$"))}\]</div>'
     if not block.startswith("|"):
         return f"<p>{inline_html(block)}</p>"
-    headings, _, *rows = (re.split(r"(?<!\\)\|", line)[1:-1] for line in block.splitlines())
+    headings, *rows = table_cells(block)
     body = "".join(_row("td", row) for row in rows)
     return f'<table class="table"><thead>{_row("th", headings)}</thead><tbody>{body}</tbody></table>'
 
 
 def _row(tag: str, cells: list[str]) -> str:
-    return "<tr>" + "".join(f"<{tag}>{inline_html(cell.strip())}</{tag}>" for cell in cells) + "</tr>"
+    return "<tr>" + "".join(f"<{tag}>{inline_html(cell)}</{tag}>" for cell in cells) + "</tr>"

@@ -54,7 +54,7 @@ def scheme_picture(
 
     heights = [point.imag for shape in shapes if isinstance(shape, Line) for point in shape.points]
     length = max(WIDTH * isinstance(stages[0], Train), origin.real)
-    pixels = 340 if len(stages) == 1 else 120 + 140 * len(stages)
+    pixels = 340 if len(stages) == 1 else 130 + 120 * len(stages)
     pixel = length / (pixels - 150)
     for shaft, words, entering in (shafts[0], ends[0], True), (shafts[-1], ends[1], False):
         way = pixel if shaft.real > 0 else -pixel

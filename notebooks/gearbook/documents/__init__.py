@@ -1,0 +1,7 @@
+"""A solution's Markdown and drawings in other forms: for a page, a notebook, a terminal and LaTeX."""
+
+from .drawings import drawings_in, markdown_images, notebook_figures, page_figures
+from .latex import as_latex
+from .plain_text import as_plain_text
+
+__all__ = ["as_latex", "as_plain_text", "drawings_in", "markdown_images", "notebook_figures", "page_figures"]

@@ -1,0 +1,62 @@
+"""A solution as one LaTeX document in plain ASCII, so that any engine takes it."""
+
+import re
+from collections.abc import Mapping, Sequence
+from html import unescape
+
+from gearlib.show.drawings import Picture, as_tikz
+
+from ..text import table_cells, words_and_formulas
+
+PREAMBLE = r"""\documentclass[a4paper]{article}
+\usepackage[margin=18mm]{geometry}
+\usepackage{amsmath, amssymb, booktabs, longtable, tikz}
+\setlength{\parindent}{0pt}
+\setlength{\parskip}{3pt}
+\raggedright
+\begin{document}"""
+_IN_MATH = {"−": "-", "·": r"\cdot", "×": r"\times", "°": r"{}^\circ", "′": "'", "²": "{}^2", "³": "{}^3", "µ": r"\mu"}
+_IN_MATH |= {"±": r"\pm", "≥": r"\ge", "≤": r"\le", "▲": r"\blacktriangle", "\\": r"\backslash", "~": r"\sim"}
+_IN_MATH |= {sign: sign for sign in "<>|"}
+_SIGNS = {sign: f"${latex}$" for sign, latex in _IN_MATH.items()} | {sign: f"\\{sign}" for sign in "#$%&_{}"}
+_SIGNS |= {"^": r"\^{}", "–": "--", "…": r"\dots{}", "’": "'", "“": "``", "”": "''", '"': "''"}
+
+
+def as_latex(blocks: Sequence[str], pictures: Mapping[str, Picture]) -> str:
+    """The document for some paragraphs of Markdown and the drawings that follow them."""
+    body = "\n\n".join(map(_block, blocks))
+    body = body.replace("\n\n\\[", "\n\\[")  # a formula belongs to the paragraph before it
+    figures = [_figure(name, picture) for name, picture in pictures.items()]
+    return "\n".join([PREAMBLE, body, "", *figures, "\\end{document}\n"])
+
+
+def _escaped(text: str) -> str:
+    return text.translate(str.maketrans(_SIGNS))
+
+
+def _line(text: str) -> str:
+    parts = words_and_formulas(text)
+    parts[::2] = [_escaped(unescape(words)) for words in parts[::2]]
+    parts[1::2] = [f"${formula}$" for formula in parts[1::2]]
+    return re.sub(r"\*\*(.+?)\*\*", r"\\textbf{\1}", "".join(parts))
+
+
+def _block(block: str) -> str:
+    if block.startswith("$$"):
+        return rf"\[{block.strip('$')}\]"
+    if not block.startswith("|"):
+        return _line(block)
+    cells = table_cells(block)
+    headings, *rows = (" & ".join(map(_line, row)) + r" \\" for row in cells)
+    start = rf"{{\small\begin{{longtable}}{{{'l' * len(cells[0])}}}"
+    return "\n".join([start, r"\toprule", headings, r"\midrule\endhead", *rows, r"\bottomrule\end{longtable}}"])
+
+
+def _figure(name: str, picture: Picture) -> str:
+    share = 0.48 if picture.pixels < 380 else 0.98
+    caption = rf"\small\textbf{{{_escaped(name.capitalize())}.}} {_escaped(picture.title)}"
+    drawing = as_tikz(picture, _escaped)
+    return (
+        rf"\begin{{minipage}}[b]{{{share}\linewidth}}\centering\medskip"
+        + f"\n{drawing}\n\n{caption}\n\\end{{minipage}}"
+    )
