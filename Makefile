@@ -63,7 +63,7 @@ test-browser: book course
 	$(PYTEST) -m browser -n auto --maxprocesses 4 tests/browser
 
 test-pdf: pdf
-	$(PYTEST) -m pdf tests/book
+	$(PYTEST) -m pdf -n auto --maxprocesses 4 tests/book tests/gearbook
 
 test-install: book
 	$(PYTEST) -m install -n auto --maxprocesses 4 tests/test_install.py

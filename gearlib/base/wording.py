@@ -6,14 +6,14 @@ from collections.abc import Iterable
 from .arrays import ROUND_OFF
 
 
-def in_words(parts: Iterable[str]) -> str:
+def in_words(parts: Iterable[str], joint: str = "and") -> str:
     """A list as a sentence has it.
 
     >>> in_words(["sun", "planet", "ring"])
     'sun, planet and ring'
     """
     *most, last = [*parts] or [""]
-    return f"{', '.join(most)} and {last}" if most else last
+    return f"{', '.join(most)} {joint} {last}" if most else last
 
 
 def rounded_down(value: float, digits: int) -> float:

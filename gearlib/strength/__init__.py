@@ -2,6 +2,7 @@
 
 from .duty import Duty, load_sharing_factor
 from .forms import RootSection, notch_factor, root_section
+from .load_factors import DYNAMIC_CONSTANTS as DYNAMIC_CONSTANTS
 from .materials import STEELS, Material
 from .rating import rate
 from .report import Rating, capacity_text, figures, safety_text

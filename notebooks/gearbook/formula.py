@@ -7,6 +7,7 @@ import ast
 import math
 import re
 from collections.abc import Callable, Mapping
+from functools import cached_property, lru_cache
 from typing import Any
 
 from gearlib.base import ROUND_OFF
@@ -14,7 +15,7 @@ from gearlib.base import ROUND_OFF
 DIGITS = 4
 
 _GREEK = {"alpha", "beta", "gamma", "delta", "Delta", "eta", "theta", "lambda", "mu", "rho", "sigma", "phi", "psi"}
-_GREEK |= {"omega", "varepsilon", "Sigma", "pi", "tau", "zeta"}
+_GREEK |= {"omega", "varepsilon", "Sigma", "pi", "tau", "zeta", "nu"}
 _ANGLES = ("alpha", "beta", "theta")
 _FUNCTIONS: dict[str, tuple[Callable[..., Any], str]] = {
     "sqrt": (math.sqrt, r"\sqrt{%s}"),
@@ -31,10 +32,11 @@ _FUNCTIONS: dict[str, tuple[Callable[..., Any], str]] = {
     "atan": (lambda x: math.degrees(math.atan(x)), r"\arctan"),
     "inv": (lambda x: math.tan(math.radians(x)) - math.radians(x), r"\operatorname{inv}"),
     "ln": (math.log, r"\ln"),
-    "gcd": (math.gcd, r"\gcd"),
+    "gcd": (lambda *counts: math.gcd(*map(round, counts)), r"\gcd"),
     "max": (max, r"\max"),
     "min": (min, r"\min"),
 }
+_NAMES = {"__builtins__": {}, "pi": math.pi} | {name: function for name, (function, _) in _FUNCTIONS.items()}
 _SUM, _PRODUCT, _FRACTION, _ATOM = range(4)  # how tightly a part holds together
 
 
@@ -72,6 +74,17 @@ def _word(found: re.Match[str]) -> str:
     return f"{word[0]}\\{word[1:]} " if word[1:] in _GREEK else rf"\mathrm{{{word}}}"
 
 
+def typeset(formula: str) -> str:
+    """A formula in LaTeX."""
+    return Formula(formula, {}).with_symbols()
+
+
+@lru_cache(maxsize=512)  # a table of trials works the same few formulas many times
+def _parsed(text: str) -> tuple[ast.Expression, Any]:
+    tree = ast.parse(text.strip(), mode="eval")
+    return tree, compile(tree, text, "eval")
+
+
 class Formula:
     r"""An expression in named values.
 
@@ -81,11 +94,14 @@ class Formula:
     """
 
     def __init__(self, text: str, values: Mapping[str, Any], digits: int = DIGITS) -> None:
-        self._tree = ast.parse(text.strip(), mode="eval")
-        self._values = values
+        self._tree, self._code = _parsed(text)
+        self._values = dict(values)
         self._digits = digits
-        names = {name: function for name, (function, _) in _FUNCTIONS.items()}
-        self.value = eval(compile(self._tree, text, "eval"), {"__builtins__": {}, "pi": math.pi, **names, **values})
+
+    @cached_property
+    def value(self) -> Any:
+        """What the formula comes to."""
+        return eval(self._code, _NAMES | self._values)
 
     def with_symbols(self) -> str:
         """The formula in LaTeX."""

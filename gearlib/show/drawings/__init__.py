@@ -1,5 +1,8 @@
 """Drawings of trains. Each is described once, as a `Picture`, and needs NumPy alone except on axes."""
 
+from typing import TYPE_CHECKING
+
+from ...aliases import on_demand
 from .axes import draw_picture
 from .end_view import end_view, turning_view
 from .lever import lever_picture
@@ -8,6 +11,11 @@ from .series import scheme_picture
 from .svg_text import as_svg
 from .tikz import as_tikz
 from .velocities import velocity_picture
+
+if TYPE_CHECKING:
+    from .section import section_picture
+else:
+    __getattr__, __dir__ = on_demand(__name__, {"section_picture": ".section"})  # it loads the design toolkit
 
 __all__ = [
     "Arrow",
@@ -21,6 +29,7 @@ __all__ = [
     "end_view",
     "lever_picture",
     "scheme_picture",
+    "section_picture",
     "turning_view",
     "velocity_picture",
 ]

@@ -39,7 +39,7 @@ def _buried(placed: Placed, other: Placed) -> Iterator[Values]:
     inside = np.flatnonzero(depths)
     for stretch in np.split(inside, np.flatnonzero(np.diff(inside) > 1) + 1):
         if depths[stretch].max(initial=0) > TOUCH * placed.wheel.module:
-            yield points[stretch]
+            yield points[np.r_[stretch[::_PARTS], stretch[-1]]]
 
 
 def _depths(wheel: Wheel, points: Values) -> Values:

@@ -8,8 +8,8 @@ from html import unescape
 from ..text import table_cells, words_and_formulas
 
 COLUMNS = 100
-_GREEK = "alpha beta gamma delta Delta varepsilon zeta eta theta lambda mu pi rho sigma Sigma tau phi psi omega"
-_SIGNS = dict(zip(_GREEK.split(), "αβγδΔεζηθλμπρσΣτφψω", strict=True))
+_GREEK = "alpha beta gamma delta Delta varepsilon zeta eta theta lambda mu nu pi rho sigma Sigma tau phi psi omega"
+_SIGNS = dict(zip(_GREEK.split(), "αβγδΔεζηθλμνπρσΣτφψω", strict=True))
 _SIGNS |= {"cdot": "·", "ge": "≥", "le": "≤", "ne": "≠", "approx": "≈", "lfloor": "⌊", "rfloor": "⌋"}
 _SIGNS |= {"lceil": "⌈", "rceil": "⌉", "quad": " ", "qquad": " ", "left": "", "right": ""}
 _INNERMOST = r"\{([^{}]*)\}"
@@ -48,6 +48,7 @@ def _held_together(text: str) -> str:
 
 def _formula(latex: str) -> str:
     text = re.sub(r"\\(begin|end)\{\w+\}|&", "", latex).replace(r" \\ ", "\n").replace(r"^\circ", "°")
+    text = text.replace(r"{\cdot}", "·")
     text = re.sub(r"\\([A-Za-z]+)", lambda name: _SIGNS.get(name[1], name[0]), text)
     before = ""
     while text != before:
@@ -56,6 +57,7 @@ def _formula(latex: str) -> str:
         text = re.sub(rf"_{_INNERMOST}", lambda index: "_" * (not index[1][:1].isdigit()) + index[1].strip(), text)
         text = re.sub(rf"\^{_INNERMOST}", lambda power: f"^{_held_together(power[1])}", text)
         text = re.sub(rf"\\sqrt(\[3\])?{_INNERMOST}", lambda root: f"{'∛' if root[1] else '√'}({root[2]})", text)
+        text = re.sub(rf"(\\(?:arc)?(?:sin|cos|tan)|\\ln) (\\frac{_INNERMOST * 2})", r"\1(\2)", text)
         text = re.sub(rf"\\frac{_INNERMOST * 2}", lambda parts: "/".join(map(_held_together, parts.groups())), text)
-    text = re.sub(r"_(?=\d)", "", re.sub(r"\\[, ]", " ", text).replace("\\", ""))
-    return re.sub(" +", " ", text)
+    text = re.sub(r"_(?=\d)", "", text.replace("\\,", "·").replace("\\", ""))
+    return re.sub(r"(?<=[ ⌈⌊]) +", "", text)

@@ -10,6 +10,7 @@ from ._diameter_single_row import single_row
 from ._diameter_stepped import least_diameter
 from ._double_planet import double_planet
 from ._factors import factors
+from ._find_teeth import find_teeth
 from ._foundations import motion
 from ._high_ratios import wolfrom
 from ._lost_motion import lost_motion
@@ -22,6 +23,7 @@ __all__ = [
     "coupled_sets",
     "double_planet",
     "factors",
+    "find_teeth",
     "least_diameter",
     "lost_motion",
     "motion",

@@ -24,11 +24,22 @@ def read_torque(torque: Any) -> float:
     return number("torque", torque, least=1e-3, most=1e9)
 
 
-def read_teeth(teeth: Sequence[int], count: int) -> list[int]:
-    """As many tooth counts as a scheme has wheels."""
-    if not isinstance(teeth, Sequence) or isinstance(teeth, str) or len(teeth) != count:
-        raise DesignError(f"teeth must be {count} numbers for this scheme, not {teeth!r}")
-    return [whole("teeth", each, least=5, most=2000) for each in teeth]
+def read_teeth(teeth: Sequence[int], scheme: type[Train], planets: int, **options: Any) -> Train:
+    """The train of a scheme that has these teeth."""
+    wheels = scheme.wheel_names
+    if not isinstance(teeth, Sequence) or isinstance(teeth, str) or len(teeth) != len(wheels):
+        given = len(teeth) if isinstance(teeth, tuple | list) else repr(teeth)
+        raise DesignError(f"teeth must be {len(wheels)} numbers, for the {in_words(wheels)}, not {given}")
+    counts = [whole("teeth", each, least=5, most=2000) for each in teeth]
+    if scheme.links[-1].internal and counts[-1] <= counts[-2]:
+        raise DesignError(f"teeth must give the ring more than the {wheels[-2]}'s {counts[-2]}, not {counts[-1]}")
+    kind: Any = scheme
+    return kind(*counts, planets, **options)
+
+
+def read_planets(planets: Any, most: int = 12) -> int | None:
+    """A planet count, or None for the one that the method finds best."""
+    return None if planets is None else whole("planets", planets, least=2, most=most)
 
 
 def miss(found: Any, wanted: Any) -> str:
@@ -74,12 +85,3 @@ def size_module(work: Solution, train: Train, rule: str) -> Train | None:
         return None
     work.choose("Take the next standard module.", "mm", m=standard_module(least))
     return train.replace(module=work.values["m"])
-
-
-def other_conditions(train: Train) -> str:
-    """A sentence on everything that gearlib checks."""
-    failures = train.check().failures
-    if not failures:
-        return "The train also passes the checks on its teeth, such as undercut and contact ratio."
-    findings = " ".join(failure.finding for failure in failures)
-    return f"The train fails on {in_words(failure.name for failure in failures)}. {findings}"

@@ -1,13 +1,18 @@
 """One gear of two coupled sets, by the lever."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
+from gearlib import Simple, Train
 from gearlib.base import DesignError, choice, several, whole
+from gearlib.show.drawings import lever_picture
 
+from .. import gearboxes
 from ..solution import Solution
 from ..studies.compound_trains import two_sets
 from ..text import plain
 from ._common import read_torque
+from ._drawings import draw_end_view
 
 
 def coupled_sets(
@@ -28,7 +33,8 @@ def coupled_sets(
     first = _read_set("first_set", first_set)
     second = _read_set("second_set", second_set)
     driving = choice("driving", driving, ("a", "b", "d"))
-    held = choice("held", held, [shaft for shaft in "abd" if shaft != driving])
+    if choice("held", held, ("a", "b", "d")) == driving:
+        raise DesignError(f"held cannot be shaft {held}, which drives")
     (idle,) = set("abd") - {driving, held}
     box = two_sets(first, second)
     work = Solution(
@@ -59,6 +65,16 @@ def coupled_sets(
     torques = box.torques(torque, input=driving, output="c", held=held)
     load = work.step("Without friction, the load resists with", f"T_c = -(u * T_{driving})", "N·m", value=torques["c"])
     brake = work.step("The brake balances the other two.", f"T_{held} = -T_{driving} - T_c", "N·m", value=torques[held])
+    speeds = box.speeds({driving: 1, held: 0})
+    work.draw("kinematic diagram", gearboxes.coupled_sets(first, second, driving, held))
+    work.draw("lever with speeds", lever_picture(box, {driving: 1, held: 0}))
+    work.draw("lever with torques", lever_picture(box, torques=torques))
+    fastest = max(abs(speeds[shaft]) for shaft in "abcd")
+    for name, teeth, sun, ring in ("set 1", first, "a", "c"), ("set 2", second, "d", "b"):
+        train = _as_built(*teeth)
+        draw_end_view(
+            work, f"end view of {name}", train, train.speeds({"sun": speeds[sun], "ring": speeds[ring]}), fastest
+        )
     kind = "a reverse gear" if ratio < 0 else "a reduction" if ratio > 1 else "an overdrive"
     return work.conclude(
         f"The ratio is {plain(ratio)}, {kind}. The brake must hold {plain(abs(brake))} N·m.",
@@ -67,6 +83,15 @@ def coupled_sets(
         brake_torque=brake,
         idle_speed=racing,
     )
+
+
+def _as_built(sun: int, ring: int) -> Train:
+    """A set with planets, which its ratios do not depend on: up to four, and shifted if they must be."""
+    trains = [Simple(sun, (ring - sun) // 2, ring, planets) for planets in (4, 3, 2, 1)]
+    train = next(train for train in trains if not train.failing() & {"assembly", "neighbour"})
+    with suppress(DesignError):
+        return train.with_coaxial_shifts() if "coaxial" in train.failing() else train
+    return train
 
 
 def _read_set(name: str, teeth: Sequence[int]) -> tuple[int, int]:

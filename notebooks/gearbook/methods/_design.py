@@ -3,14 +3,17 @@
 from typing import Any
 
 import gearlib
-from gearlib.base import choice, in_words, markdown_text, write_csv
+from gearlib.base import choice, in_words, write_csv
+from gearlib.show import drawings
 
 from ..solution import Solution
 from ..text import plain
-from ._common import miss, read_ratio, read_torque
+from ._common import miss, read_planets, read_torque
+from ._drawings import draw_stages
+from ._faults import without_arguments
+from ._job import read_target
 
 RATIOS = (2.5, 2000)
-_ARGUMENTS = "Those names are arguments of design_reducer and of Duty, which the chapter uses below."
 
 
 def reducer(
@@ -21,9 +24,12 @@ def reducer(
     steel: str = "case-hardened",
     ring_steel: str = "case-hardened",
     max_diameter: float | None = None,
+    tolerance: float | str = 0.01,
+    planets: int | None = None,
 ) -> Solution:
-    """The rated shortlist for a `ratio` within 1 %, and a `torque` in N·m at a `speed` in rpm.
+    """The rated shortlist for a `ratio`, and a `torque` in N·m at a `speed` in rpm.
 
+    Every stage has the given number of `planets`, or else its own from 3 to 6.
     The answers are the recommended design's `teeth`, `planets`, `modules`, `widths`, `diameter` and `mass`. Its data
     sheet is in `files`.
 
@@ -34,22 +40,32 @@ def reducer(
     duty = gearlib.Duty(
         speed, hours, choice("steel", steel, steels), ring_material=choice("ring_steel", ring_steel, steels)
     )
-    wanted = read_ratio(ratio)
+    target = read_target(ratio, tolerance)
+    wanted = float(target.ratio)
+    counts = read_planets(planets, most=8) or (3, 4, 5, 6)
     work = Solution(
-        f"""A reducer of ratio {plain(wanted)} must give {plain(read_torque(torque))} N·m at {plain(speed)} rpm for
+        f"""A reducer of ratio {target} must give {plain(read_torque(torque))} N·m at {plain(speed)} rpm for
         {plain(hours)} hours. Suns and planets are {steel}, and rings are {ring_steel}.""",
         T=torque,
         n=speed,
         L_h=hours,
     )
     if not RATIOS[0] <= wanted <= RATIOS[1]:
-        return work.outside(f"This form covers ratios from {RATIOS[0]} to {RATIOS[1]}. `design_reducer` takes others.")
-    designs = gearlib.design.design_rated(wanted, torque, duty, stages=range(1, 6), max_diameter=max_diameter)
+        return work.outside(f"We work ratios from {RATIOS[0]} to {RATIOS[1]} here.")
+    designs = gearlib.design.design_rated(
+        target.ratio,
+        torque,
+        duty,
+        tolerance=target.tolerance,
+        stages=range(1, 6),
+        planets=counts,
+        max_diameter=max_diameter,
+    )
     if not designs:
-        return work.outside(designs.reason.replace("_", " "))
+        return work.outside(f"{without_arguments(designs.reason)} {_what_to_ease(designs.reason)}")
     _list(work, designs.shortlist())
     best = designs[0]
-    work.say(markdown_text(" ".join([*designs.remarks, _ARGUMENTS])))
+    work.say(without_arguments(" ".join(designs.remarks)))
     backlashes = in_words(dict.fromkeys(plain(stage.train.backlash, 3) for stage in best.stages))
     work.say(f"Each stage gets the backlash that ISO/TR 10064-2 advises for its size: here {backlashes} mm.")
     _check_output_stage(work, best.stages[-1])
@@ -66,9 +82,15 @@ def reducer(
         diameter=best.outer_diameter,
         mass=best.mass,
     )
-    if ring_steel == "case-hardened":
-        work.advise("Rings are seldom case-hardened, because they distort. See what a nitrided ring costs.")
+    work.draw("axial section", drawings.section_picture(best))
+    draw_stages(work, [stage.train for stage in best.stages])
     return work
+
+
+def _what_to_ease(reason: str) -> str:
+    eased = {"max_diameter": "a larger diameter", "too fast": "a lower speed or ratio", "The torque": "a lower torque"}
+    ways = [way for words, way in eased.items() if words in reason]
+    return f"Try {ways[0] if ways else 'a wider tolerance, or another number of planets'}."
 
 
 def _list(work: Solution, shortlist: Any) -> None:

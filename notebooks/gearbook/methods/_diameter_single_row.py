@@ -2,13 +2,17 @@
 
 import math
 
-from gearlib import Simple
+from gearlib import Simple, Train
 from gearlib.base import number, whole
 
 from ..solution import Solution
 from ..studies.diameter_single_row import sized, workable
 from ..text import plain
-from ._common import check_assembly, check_neighbours, miss, read_ratio, read_torque, size_module
+from ._common import check_assembly, check_neighbours, miss, read_planets, read_torque, size_module
+from ._drawings import draw_train
+from ._faults import narrow_gap
+from ._going_on import go_on
+from ._job import TOLERANCE, Job, read_target
 
 RATIOS = (2.5, 12.5)
 
@@ -19,17 +23,24 @@ def single_row(
     least_teeth: int = 18,
     most_planets: int = 6,
     strength: float = 400,
+    tolerance: float | str = TOLERANCE,
+    planets: int | None = None,
 ) -> Solution:
     """A single row for a `torque` in N·m on its carrier. The paper recommends the ratio 4.
 
+    It has the given number of `planets`, or else the best up to `most_planets`. Where the paper's rule misses the
+    `tolerance`, the solution goes on to teeth that meet it.
     The answers are `teeth`, `planets`, `ratio`, `module`, `carrier_radius` and `diameter`.
 
     >>> single_row(torque=100).answers["teeth"]
     (18, 18, 54)
     """
+    target = read_target(ratio, tolerance)
+    planets = read_planets(planets)
     work = Solution(
-        f"A single row of ratio {plain(read_ratio(ratio))} must carry {plain(read_torque(torque))} N·m.",
-        u=read_ratio(ratio),
+        f"""A single row{f" with {planets} planets" * bool(planets)} must give the ratio {target}, and carry
+        {plain(read_torque(torque))} N·m.""",
+        u=float(target.ratio),
         M=torque,
         z_min=whole("least_teeth", least_teeth, least=17, most=40),
         strength=number("strength", strength, least=10, most=5000),
@@ -37,7 +48,11 @@ def single_row(
     most_planets = whole("most_planets", most_planets, least=3, most=12)
     if not RATIOS[0] <= work.values["u"] <= RATIOS[1]:
         return work.outside(f"The paper uses a single row for ratios from about {RATIOS[0]} to {RATIOS[1]}.")
-    teeth = _choose_teeth(work, most_planets)
+    counts = [planets] if planets else range(2, most_planets + 1)
+    job = Job("simple", target, max(counts), work.values["z_min"], most_teeth=300)
+    teeth = go_on(work, _choose_teeth(work, max(counts)), job, counts)
+    if teeth is None:
+        return work
     check_neighbours(work)
     check_assembly(work, teeth, "z1 + z3")
     train = size_module(work, teeth, "(4)")
@@ -47,7 +62,8 @@ def single_row(
     ring = work.step("The ring's pitch diameter:", "d3 = m * z3", "mm", value=train.pitch_envelope)
     work.conclude(
         f"""Teeth {train.label}, with {train.planets} planets and a module of {train.module:g} mm. The ring is
-        {plain(ring)} mm across. The ratio is {plain(train.ratio)}, {miss(train.ratio, work.values["u"])}.""",
+        {plain(ring)} mm across. The ratio is {plain(train.ratio)}, {miss(train.ratio, target.ratio)}.
+        {narrow_gap(train)}""",
         teeth=train.teeth,
         planets=train.planets,
         ratio=float(train.ratio),
@@ -55,7 +71,8 @@ def single_row(
         carrier_radius=radius,
         diameter=ring,
     )
-    return _advise(work, teeth, most_planets)
+    draw_train(work, train)
+    return _advise(work, teeth, max(3, *counts))
 
 
 def _choose_teeth(work: Solution, most_planets: int) -> Simple:
@@ -72,14 +89,14 @@ def _choose_teeth(work: Solution, most_planets: int) -> Simple:
     train = next(train for train in trains if not train.failing())
     work.choose(
         f"""Try the whole numbers within two teeth of this, with {most_planets} planets and then with fewer. The first
-        choice that passes the neighbour and assembly conditions below is""",
+        choice that passes the neighbour and assembly conditions is""",
         **{large: train.planet if q >= 1 else train.sun, "n": train.planets},
     )
     work.step("The coaxial condition fixes the ring.", "z3 = z1 + 2 * z2", value=train.ring)
     return train
 
 
-def _advise(work: Solution, train: Simple, most_planets: int) -> Solution:
+def _advise(work: Solution, train: Train, most_planets: int) -> Solution:
     best = next(workable(work.values["z_min"], range(3, most_planets + 1)))
     saving = 100 * (1 - sized(best, 1).pitch_envelope / sized(train, 1).pitch_envelope)
     if saving < 1e-9:

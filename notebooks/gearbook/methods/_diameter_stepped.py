@@ -1,5 +1,7 @@
 """The diameter paper's rule for stepped planets."""
 
+from collections.abc import Sequence
+
 from gearlib import Stepped, Train
 from gearlib.base import number, whole
 from gearlib.papers import diameter
@@ -8,24 +10,40 @@ from ..solution import Solution
 from ..studies.diameter_single_row import sized
 from ..studies.diameter_stepped import smallest
 from ..text import plain
-from ._common import check_assembly, check_neighbours, miss, read_ratio, read_torque, size_module
+from ._common import check_assembly, check_neighbours, miss, read_planets, read_torque, size_module
+from ._drawings import draw_train
+from ._faults import narrow_gap
+from ._going_on import go_on
+from ._job import TOLERANCE, Job, read_target
 
 MOST_RATIO = 100
+MOST_TEETH = 500
+COUNTS = range(2, 9)
 
 
 def least_diameter(
-    ratio: float | str = 25, torque: float = 2500, least_teeth: int = 18, strength: float = 400
+    ratio: float | str = 25,
+    torque: float = 2500,
+    least_teeth: int = 18,
+    strength: float = 400,
+    tolerance: float | str = TOLERANCE,
+    planets: int | None = None,
 ) -> Solution:
     """A stage with stepped planets for a `ratio`, and a `torque` in N·m on its carrier.
 
+    It has the given number of `planets`, or else the best. Where the paper's rule misses the `tolerance`, the solution
+    goes on to teeth that meet it.
     The answers are `teeth`, `planets`, `ratio`, `module`, `carrier_radius` and `diameter`.
 
     >>> least_diameter(ratio=25, torque=2500).answers["teeth"]
     (18, 72, 18, 108)
     """
-    wanted = read_ratio(ratio)
+    target = read_target(ratio, tolerance)
+    wanted = float(target.ratio)
+    planets = read_planets(planets, max(COUNTS))
     work = Solution(
-        f"A stage with stepped planets must give the ratio {plain(wanted)} and carry {plain(read_torque(torque))} N·m.",
+        f"""A stage with {planets or ""} stepped planets must give the ratio {target}, and carry
+        {plain(read_torque(torque))} N·m.""",
         u=wanted,
         M=torque,
         strength=number("strength", strength, least=10, most=5000),
@@ -35,18 +53,26 @@ def least_diameter(
         return work.outside("The rule starts at ratio 4. Below that, use a single row.")
     if wanted > MOST_RATIO:
         return work.outside(f"The paper goes up to ratio 45, and we go on to {MOST_RATIO}. Use two stages or more.")
-    teeth = _choose_teeth(work, least_teeth)
-    check_neighbours(work)
+    counts = [planets] if planets else COUNTS
+    job = Job("stepped", target, max(counts), least_teeth, most_teeth=MOST_TEETH)
+    teeth = go_on(work, _choose_teeth(work, least_teeth), job, counts)
+    if teeth is None:
+        return work
+    check_neighbours(work, largest="z2" if teeth.teeth[1] >= teeth.teeth[2] else "z2s")
     check_assembly(work, teeth, "(z1 * z2s + z2 * z3) / gcd(z2, z2s)")
     train = size_module(work, teeth, "(19)")
     if train is None:
         return work
     radius = work.step("The carrier radius (16):", "h = m * (z1 + z2) / 2", "mm", value=train.centre_distance)
     reason = "The large steps reach further by their own radius, which gives the diameter."
-    across = work.step(reason, "D = 2 * h + m * z2", "mm", value=train.pitch_envelope)
+    formula = "2 * h + m * z2"
+    if train.teeth[2] > train.teeth[1]:
+        reason, formula = "Here the second step is the larger one, so the ring gives the diameter.", "m * z3"
+    across = work.step(reason, f"D = {formula}", "mm", value=train.pitch_envelope)
     work.conclude(
         f"""Teeth {train.label}, with {train.planets} planets and a module of {train.module:g} mm. The stage is
-        {plain(across)} mm across its pitch circles. The ratio is {plain(train.ratio)}, {miss(train.ratio, wanted)}.""",
+        {plain(across)} mm across its pitch circles. The ratio is {plain(train.ratio)}, {miss(train.ratio, wanted)}.
+        {narrow_gap(train)}""",
         teeth=train.teeth,
         planets=train.planets,
         ratio=float(train.ratio),
@@ -54,7 +80,8 @@ def least_diameter(
         carrier_radius=radius,
         diameter=across,
     )
-    return _advise(work, teeth, least_teeth)
+    draw_train(work, train)
+    return _advise(work, teeth, job, counts)
 
 
 def _choose_teeth(work: Solution, least_teeth: int) -> Stepped:
@@ -65,7 +92,7 @@ def _choose_teeth(work: Solution, least_teeth: int) -> Stepped:
     train = diameter.workable_ravine_train(ratio, 1, least_teeth=least_teeth)
     work.choose(
         """Try the whole numbers within two teeth of this. Take the one with which the most planets pass the neighbour
-        and assembly conditions below.""",
+        and assembly conditions.""",
         z2=train.planet,
         n=train.planets,
     )
@@ -74,14 +101,12 @@ def _choose_teeth(work: Solution, least_teeth: int) -> Stepped:
     return train
 
 
-def _advise(work: Solution, train: Train, least_teeth: int) -> Solution:
-    best = smallest((train.ratio, train.ratio * 51 / 50), least_teeth) or train
+def _advise(work: Solution, train: Train, job: Job, counts: Sequence[int]) -> Solution:
+    best = smallest(job.target.window, job.least_teeth, counts) or train
     saving = 100 * (1 - sized(best, 1).pitch_envelope / sized(train, 1).pitch_envelope)
     caution = " Two planets cannot centre the sun, so consider two stages instead." * (train.planets == 2)
     if saving < 0.05:
-        return work.advise(
-            f"No unshifted set of up to 200 teeth gives this ratio, or up to 2 % more, in a smaller stage.{caution}"
-        )
+        return work.advise(f"No unshifted set of up to 200 teeth meets this job in a smaller stage.{caution}")
     return work.advise(
         f"""Consider {best.label} with {best.planets} planets, at ratio {plain(best.ratio)}. Before the module is
         rounded, it is {saving:.1f} % smaller.{caution * (best.planets == 2)}"""

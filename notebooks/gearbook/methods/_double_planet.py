@@ -10,7 +10,10 @@ from gearlib.papers.double_planet import design_double_planet, general_teeth, sh
 from ..solution import Solution
 from ..studies.double_planet import y_bounds
 from ..text import plain
-from ._common import other_conditions, read_ratio
+from ._common import miss
+from ._drawings import draw_train
+from ._faults import faults, listed, verdict
+from ._job import TOLERANCE, Target, read_target
 
 MOST_TEETH = 300
 
@@ -22,17 +25,20 @@ def double_planet(
     c1: float = 0.98,
     c2: float = 0.96,
     least_teeth: int = 20,
+    tolerance: float | str = TOLERANCE,
 ) -> Solution:
     """Teeth and shifts for a negative `ratio`, pairs of `planets`, and the paper's y (`planet_ratio`), C1 and C2.
 
+    The ratio is met exactly if teeth allow it, and else within the `tolerance`.
     The answers are `teeth`, `shifts`, the three `working_angles`, and whether the train `works`.
 
     >>> double_planet(ratio=-3, planets=3, planet_ratio=1, c1=1, c2=1, least_teeth=18).answers["teeth"]
     (24, 18, 18, 96)
     """
-    wanted = Fraction(read_ratio(ratio)).limit_denominator(1000)
+    target = read_target(ratio, tolerance)
+    wanted = target.ratio
     work = Solution(
-        f"The ratio {plain(wanted)} is wanted from {planets} pairs of planets.",
+        f"A train with {planets} pairs of planets must give the ratio {target}.",
         i=float(wanted),
         k=whole("planets", planets, least=2, most=8),
         y=number("planet_ratio", planet_ratio, least=0.1, most=10),
@@ -47,11 +53,11 @@ def double_planet(
         )
     if not _first_guess(work):
         return work
-    teeth = _teeth(work, wanted, least_teeth)
+    teeth = _teeth(work, target, least_teeth)
     if teeth is None:
         return work.outside(
-            f"""No sun and ring of {least_teeth} to {MOST_TEETH} teeth give this ratio exactly, assemble, and leave room
-            for planets of {least_teeth} teeth. Round the ratio, or bring $y$ nearer to 1."""
+            f"""No sun and ring of {least_teeth} to {MOST_TEETH} teeth give this ratio, assemble, and leave room
+            for planets of {least_teeth} teeth. Widen the tolerance, or bring $y$ nearer to 1."""
         )
     shifts = _shifts(work, teeth)
     try:
@@ -59,14 +65,15 @@ def double_planet(
     except DesignError:
         return work.outside("Shifts so large leave no involute on the teeth. Bring both cosine ratios nearer to 1.")
     works = _check(work, train)
-    listed = ", ".join(f"{shift:z.3f}" for shift in shifts).replace("-", "−")
     work.conclude(
-        f"Teeth {train.label}, with the shifts {listed}. {'The train works.' if works else 'This pass fails.'}",
+        f"""Teeth {train.label}, with the shifts {listed(shifts)}. The ratio is {plain(train.ratio, 5)},
+        {miss(train.ratio, wanted)}. {"The train works." if works else "This pass fails."}""",
         teeth=train.teeth,
         shifts=train.shifts,
         working_angles=tuple(mesh.working_angle for mesh in train.meshes),
         works=works,
     )
+    draw_train(work, train, ["1", "2", "3", "4", "H"])
     return _advise(work, train)
 
 
@@ -87,14 +94,23 @@ def _first_guess(work: Solution) -> bool:
     return least < values["y"] < most
 
 
-def _teeth(work: Solution, ratio: Fraction, least_teeth: int) -> tuple[int, int, int, int] | None:
+def _teeth(work: Solution, target: Target, least_teeth: int) -> tuple[int, int, int, int] | None:
     pairs, y, c1, c2 = (work.values[name] for name in ("k", "y", "C1", "C2"))
-    suns = (sun for sun in range(least_teeth, int(MOST_TEETH / (1 - ratio)) + 1) if sun * ratio % pairs == 0)
-    sets = (general_teeth(sun, float(ratio), y, c1, c2) for sun in suns)
+    suns = range(least_teeth, int(MOST_TEETH / (1 - target.ratio)) + 1)
+    nearest = {sun: Fraction(pairs * round(sun * target.ratio / pairs), sun) for sun in suns}  # that assembles
+    exact_first = sorted(suns, key=lambda sun: nearest[sun] != target.ratio)
+    sets = (
+        general_teeth(sun, float(nearest[sun]), y, c1, c2)
+        for sun in exact_first
+        if target.admits(nearest[sun]) and nearest[sun] < min(0, 1 - 1 / c2)
+    )
     real = next((teeth for teeth in sets if round(min(teeth)) >= least_teeth), None)
     if real is None:
         return None
     sun, inner, outer, ring = map(round, real)
+    if nearest[sun] != target.ratio:
+        reason = f"No ring of up to {MOST_TEETH} teeth gives the ratio exactly. Within the tolerance, take"
+        work.choose(f"{reason} $i = {nearest[sun]}$, or", i=float(nearest[sun]))
     work.choose(
         f"Take the least $N$ that makes the sun whole, and gives every wheel {least_teeth} teeth or more.",
         N=(ring - sun) // pairs,
@@ -160,7 +176,7 @@ def _check(work: Solution, train: DoublePlanet) -> bool:
         ],
     )
     contact = ", ".join(f"{mesh.contact_ratio:.2f}" for mesh in train.meshes)
-    work.say(f"The three contact ratios are {contact}. {other_conditions(train)}")
+    work.say(f"The three contact ratios are {contact}. {faults(train) if train.failing() else verdict(train)}")
     return not train.failing()
 
 
@@ -179,5 +195,6 @@ def _advise(work: Solution, train: DoublePlanet) -> Solution:
             "Bring both cosine ratios nearer to 1. Start from $C_1 = C_2 = 1$, and move them by 0.01 at a time."
         )
     return work.advise(
-        f"Aim for contact ratios of 1.2 or more. A search over the first angle and the sun's shift gives {found}."
+        f"""Aim for contact ratios of 1.2 or more. A search over the first angle and the sun's shift gives the teeth
+        {found.train.label}, with the shifts {listed(found.train.shifts)}."""
     )

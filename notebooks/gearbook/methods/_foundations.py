@@ -1,33 +1,19 @@
 """Speeds, torques and the three conditions, for any of the first chapter's four schemes."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
 
-from gearlib import DoubleExternal, DoublePlanet, Simple, Stepped, Train
-from gearlib.base import choice, number
+from gearlib import DoublePlanet, Train
+from gearlib.base import DesignError, choice, number
+from gearlib.show.drawings import velocity_picture
 
 from ..solution import Solution
 from ..text import plain
 from ._common import check_assembly, check_neighbours, read_teeth, read_torque
+from ._drawings import draw_train
+from ._faults import verdict
+from ._schemes import SCHEMES, Scheme
 
-
-class Scheme(NamedTuple):
-    """A scheme, with its formulas for the basic ratio, for the teeth of a coaxial wheel 3 and for assembly."""
-
-    train: Any
-    basic_ratio: str
-    last_wheel: str
-    assembly: str
-
-
-SCHEMES = {
-    "simple": Scheme(Simple, "-z3 / z1", "z1 + 2 * z2", "z1 + z3"),
-    "stepped": Scheme(Stepped, "-(z2 * z3 / (z1 * z2s))", "z1 + z2 + z2s", "(z1 * z2s + z2 * z3) / gcd(z2, z2s)"),
-    "double external": Scheme(
-        DoubleExternal, "z2 * z3 / (z1 * z2s)", "z1 + z2 - z2s", "abs(z1 * z2s - z2 * z3) / gcd(z2, z2s)"
-    ),
-    "double planet": Scheme(DoublePlanet, "z3 / z1", "z1 + 2 * z2 + 2 * z2s", "abs(z3 - z1)"),
-}
+FOUR_SCHEMES = ("simple", "stepped", "double external", "double planet")
 RATIOS = {"1H": "1 - u0", "H1": "1 / (1 - u0)", "3H": "1 - 1 / u0", "H3": "u0 / (u0 - 1)", "13": "u0", "31": "1 / u0"}
 """Willis's relation, solved for the ratio from one member to another with the third held."""
 
@@ -43,17 +29,19 @@ def motion(
 ) -> Solution:
     """The speeds and torques of a train whose `driving` member has a `speed` in rpm and a `torque` in N·m.
 
-    The answers are `ratio`, `output_speed`, `planet_speed` on its axle, `output_torque`, `holding_torque` and `fits`.
+    The answers are `ratio`, `output_speed`, `planet_speed` on its axle, `output_torque`, `holding_torque` and `fits`,
+    which is whether the train passes `check()`.
 
     >>> motion(teeth=(18, 12, 42), planets=3).answers["planet_speed"]
     -1050.0
     """
-    kind = SCHEMES[choice("scheme", scheme, SCHEMES)]
-    train = kind.train(*read_teeth(teeth, len(kind.train.wheel_names)), planets=planets)
+    kind = SCHEMES[choice("scheme", scheme, FOUR_SCHEMES)]
+    train = read_teeth(teeth, kind.train, planets)
     wheels = train.wheel_names
     members = {"sun": "1", wheels[-1].replace("_", " "): "3", "carrier": "H"}
     held = choice("held", held, members)
-    driving = choice("driving", driving, [member for member in members if member != held])
+    if choice("driving", driving, members) == held:
+        raise DesignError(f"driving cannot be the {held}, which is held")
     (driven,) = members.keys() - {held, driving}
     work = Solution(
         f"""A {scheme} train has {train.label} teeth. Its {held} is held, and its {driving} is driven at
@@ -66,6 +54,7 @@ def motion(
     )
     reason = "With the carrier held, each external mesh reverses the motion. The basic ratio is"
     if work.step(reason, f"u0 = {kind.basic_ratio}", value=train.basic_ratio, digits=5) == 1:
+        draw_train(work, train)
         return work.outside("With a basic ratio of 1, wheels 1 and 3 always turn together. This is no reducer.")
     first, last, fixed = members[driving], members[driven], members[held]
     work.let(**{f"omega_{first}": speed, f"omega_{fixed}": 0, f"T_{first}": torque})
@@ -83,11 +72,15 @@ def motion(
     )
     load = work.step("Without friction, power in equals power out.", f"T_{last} = -(u * T_{first})", "N·m")
     holding = work.step("The three torques add up to zero.", f"T_{fixed} = -T_{first} - T_{last}", "N·m")
-    fits = _check_fit(work, train, kind)
+    _check_fit(work, train, kind)
+    fits = not train.failing()
+    draw_train(work, train, input=driving, held=held)
+    work.draw("velocity diagram", velocity_picture(train, {driving: speed, held: 0}, rpm=True))
+    spaced = f"{train.planets} equally spaced planets" if train.planets > 1 else "one planet"
     return work.conclude(
         f"""The ratio is {plain(ratio, 5)}. The {driven} turns at {plain(output)} rpm against {plain(abs(load))} N·m,
-        and the housing takes {plain(abs(holding))} N·m. With standard teeth and {train.planets} equally spaced
-        planets, the wheels {"fit" if fits else "do not fit"} together.""",
+        and the housing takes {plain(abs(holding))} N·m. We have taken standard teeth, and {spaced}.
+        {"The wheels fit together." * fits} {verdict(train)}""",
         ratio=ratio,
         output_speed=output,
         planet_speed=spin,
@@ -97,21 +90,18 @@ def motion(
     )
 
 
-def _check_fit(work: Solution, train: Train, kind: Scheme) -> bool:
+def _check_fit(work: Solution, train: Train, kind: Scheme) -> None:
     pairs = isinstance(train, DoublePlanet)
-    coaxial = work.test(
+    work.test(
         "Coaxial condition. Both central wheels must put the planets' axles at one distance from the main axis.",
         f"z3 {'<=' if pairs else '='} {kind.last_wheel}",
         fails="It fails. Profile shift can make up for a tooth or two, as the next chapter shows.",
     )
-    assembles = check_assembly(work, train, kind.assembly, "k")
+    check_assembly(work, train, kind.assembly, "k")
     if pairs:
         clear = not train.failing() & {"neighbour", "coaxial"}
         work.say(f"Planet pairs have five gaps to keep open. gearlib finds that {'all' if clear else 'not all'} are.")
     elif train.planets > 1:
         largest = "z2" if train.teeth[1] >= train.teeth[-2] else "z2s"
         rule = "In modules, a planet's tip diameter must be less than the distance to the next one."
-        clear = check_neighbours(work, "k", largest, rule)
-    else:
-        clear = True
-    return coaxial and assembles and clear
+        check_neighbours(work, "k", largest, rule)

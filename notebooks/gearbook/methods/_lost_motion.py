@@ -2,38 +2,53 @@
 
 import math
 from collections.abc import Sequence
-from functools import lru_cache
+from fractions import Fraction
+from functools import cache
 
-from gearlib import Simple
-from gearlib.base import number
+from gearlib import Simple, Train, synthesize
+from gearlib.base import DesignError, in_words, number, whole
 from gearlib.papers.lost_motion import FITTED_RATIOS, backlash_line, fitted_lost_motion, split_ratio, stage_counts
 
 from ..solution import Solution
 from ..studies.lost_motion import MODULES, shares
 from ..text import plain
-from ._common import miss, read_ratio
+from ._common import miss
+from ._drawings import draw_stages
+from ._job import TOLERANCE, Target, read_target
 
 MOST_STAGES = 8
 MOST_ROUNDING = 0.03
+RINGS = range(160, 181)
+_CHOICES = 40  # of teeth for a second stage, where changing the free one is not enough
 
 
 def lost_motion(
-    ratio: float | str = 2720, least_ratio: float = 3, most_ratio: float = 7, module: float = 0.4
+    ratio: float | str = 2720,
+    least_ratio: float = 3,
+    most_ratio: float = 7,
+    module: float = 0.4,
+    tolerance: float | str = TOLERANCE,
+    planets: int = 3,
 ) -> Solution:
     """The split of a total `ratio` among simple stages that leaves the least lost motion.
 
+    Where the paper's rounding misses the `tolerance`, the solution goes on to teeth that meet it.
     The answers are `stages`, the `ratios` from input to output before rounding, each stage's `teeth`, the `ratio` that
     they give, and `lost_motion` in arcminutes where the paper's table 2 covers the job.
 
     >>> [round(ratio, 2) for ratio in lost_motion(ratio=2720).answers["ratios"]]
     [3.0, 3.0, 6.17, 7.0, 7.0]
     """
-    total = read_ratio(ratio)
+    target = read_target(ratio, tolerance)
+    total = float(target.ratio)
+    planets = whole("planets", planets, least=2, most=6)
     least = number("least_ratio", least_ratio, least=2.4, most=10)
-    most = number("most_ratio", most_ratio, least=least, most=10)
+    most = number("most_ratio", most_ratio, least=2.4, most=10)
+    if most < least:
+        raise DesignError(f"most_ratio cannot be below least_ratio, which is {least:g}")
     module = number("module", module, least=0.05, most=50)
     work = Solution(
-        f"Stages with ratios from {plain(least)} to {plain(most)} must give the total ratio {plain(total, 7)}.",
+        f"Stages with {planets} planets and ratios from {plain(least)} to {plain(most)} must give the total {target}.",
         u_Sigma=total,
         u_min=least,
         u_max=most,
@@ -50,13 +65,20 @@ def lost_motion(
             "the total."
         )
     ratios = share_out(work)
-    trains = [_teeth(rounded) for rounded in _rounded(work, ratios)]
+    stock = _stock(planets)
+    if ratios[-1] > (1 + MOST_ROUNDING) * max(map(_ratio, stock)):
+        return work.outside(
+            f"{planets} planets collide at the ratio {plain(ratios[-1])}. Take fewer, or a lower limit."
+        )
+    trains = _meeting(work, [_by_nearness(stock, rounded)[0] for rounded in _rounded(work, ratios)], ratios, target)
+    if trains is None:
+        return work.outside(f"We find no such stages that give the total {target}. Try a wider tolerance.")
     work.table(
         """For each ratio take a large ring, of 160 to 180 teeth. The ring has $z_3 = (u - 1) z_1$ teeth and
-        the planet $z_2 = (z_3 - z_1)/2$. Three planets clear each other in every stage, and assemble if the last
+        the planet $z_2 = (z_3 - z_1)/2$. The planets clear each other in every stage, and assemble if the last
         column is whole.""",
-        ["Stage", "Teeth", "Ratio", "$(z_1 + z_3)/3$"],
-        [(place + 1, train.label, train.ratio, train.positions / 3) for place, train in enumerate(trains)],
+        ["Stage", "Teeth", "Ratio", f"$(z_1 + z_3)/{planets}$"],
+        [(place + 1, train.label, train.ratio, train.positions / planets) for place, train in enumerate(trains)],
     )
     built = [float(train.ratio) for train in trains]
     play = _add_up_play(work, built, module)
@@ -68,7 +90,8 @@ def lost_motion(
         teeth=tuple(train.teeth for train in trains),
         ratio=math.prod(built),
     )
-    return _advise(work, ratios, trains)
+    draw_stages(work, trains)
+    return work.advise("The split gains only a few per cent. Size and accuracy in the last stage gain far more.")
 
 
 def share_out(work: Solution) -> tuple[float, ...]:
@@ -108,17 +131,49 @@ def _rounded(work: Solution, ratios: Sequence[float]) -> list[float]:
     return result
 
 
-@lru_cache  # several stages share a ratio, and the advice asks for them again
-def _teeth(ratio: float) -> Simple:
-    """A stage with a large ring, as near to the ratio as such a one can be."""
-    nearby = [
-        Simple(sun, planet, sun + 2 * planet)
-        for sun in range(17, 150)
-        for planet in range(max(17, (161 - sun) // 2), (180 - sun) // 2 + 1)
-        if abs((2 + 2 * planet / sun) / ratio - 1) < 0.1
-    ]
-    nearby.sort(key=lambda train: (round(abs(train.ratio / ratio - 1), 9), -train.sun))
-    return next(train for train in nearby if not train.failing())
+@cache
+def _stock(planets: int) -> list[Train]:
+    """Every stage with a large ring that takes so many planets."""
+    return list(synthesize(Simple, planets=planets, ring=(RINGS[0], RINGS[-1])))
+
+
+def _by_nearness(stock: Sequence[Train], ratio: float) -> list[Train]:
+    def distance(train: Train) -> tuple[float, int]:
+        sun, _, ring = train.teeth
+        return round(abs((1 + ring / sun) / ratio - 1), 9), -sun
+
+    return sorted(stock, key=distance)
+
+
+def _ratio(train: Train) -> Fraction:
+    sun, _, ring = train.teeth
+    return Fraction(sun + ring, sun)
+
+
+def _meeting(work: Solution, trains: list[Train], ratios: Sequence[float], target: Target) -> list[Train] | None:
+    """The paper's stages if they meet the total. Otherwise one stage takes up the miss, or if need be two do."""
+    total = math.prod(map(_ratio, trains))
+    if target.admits(total):
+        return trains
+    work.say(
+        f"""The nearest teeth are {in_words(train.label for train in dict.fromkeys(trains))}. Their total is
+        {plain(total, 6)}, {miss(total, target.ratio)}. That misses the tolerance, so we go on from the paper's rule."""
+    )
+    limits = (work.values["u_min"], work.values["u_max"])
+    stock = [train for train in _stock(trains[0].planets) if limits[0] <= float(_ratio(train)) <= limits[1]]
+    # The stage whose ratio lies furthest from both limits is the free one.
+    free, *others = sorted(range(len(trains)), key=lambda place: -min(abs(ratios[place] - limit) for limit in limits))
+    changes = [{place: train} for place in others for train in _by_nearness(stock, ratios[place])[:_CHOICES]]
+    for change in [{}, *changes] if stock else []:
+        rest = math.prod(_ratio(change.get(place, trains[place])) for place in others)
+        change = change | {free: _by_nearness(stock, float(target.ratio / rest))[0]}
+        if target.admits(rest * _ratio(change[free])):
+            work.choose(
+                "Keep the other stages, and take the teeth that come nearest to the total. They have",
+                **{f"u{place + 1}": float(_ratio(train)) for place, train in sorted(change.items())},
+            )
+            return [change.get(place, train) for place, train in enumerate(trains)]
+    return None
 
 
 def _add_up_play(work: Solution, ratios: Sequence[float], module: float) -> str:
@@ -141,14 +196,3 @@ def _add_up_play(work: Solution, ratios: Sequence[float], module: float) -> str:
         value=fitted_lost_motion(ratios, module),
     )
     return f"The lost motion is {plain(play, 3)} arcminutes."
-
-
-def _advise(work: Solution, ratios: Sequence[float], trains: Sequence[Simple]) -> Solution:
-    advice = "The split gains only a few per cent. Size and accuracy in the last stage gain far more."
-    closer = [_teeth(ratio) for ratio in ratios]
-    for place, (train, other) in enumerate(zip(trains, closer, strict=True)):
-        if train != other:
-            total = math.prod(stage.ratio for stage in closer)
-            closest = f"{other.label} in stage {place + 1} gives a total of {plain(total, 5)}"
-            advice = f"There is no need to round: {closest}. {advice}"
-    return work.advise(advice)

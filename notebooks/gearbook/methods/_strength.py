@@ -8,7 +8,10 @@ from gearlib.base import choice, number, whole
 
 from ..solution import Solution
 from ..text import plain
-from ._common import other_conditions, read_teeth, read_torque
+from ._common import read_teeth, read_torque
+from ._drawings import draw_train
+from ._faults import verdict, without_arguments
+from ._strength_factors import flank, load_factors, root
 
 
 def tooth_strength(
@@ -30,8 +33,8 @@ def tooth_strength(
     >>> round(tooth_strength().answers["force"])
     1032
     """
-    z1, z2, z3 = read_teeth(teeth, 3)
-    train = Simple(z1, z2, z3, planets, module=module)
+    train = read_teeth(teeth, Simple, planets, module=number("module", module, least=0.05, most=100))
+    z1, z2, z3 = train.teeth
     steel = choice("steel", steel, gearlib.strength.STEELS)
     duty = gearlib.Duty(speed, hours, steel, accuracy_grade=whole("grade", grade, least=5, most=11))
     work = Solution(
@@ -45,19 +48,21 @@ def tooth_strength(
         m=module,
         b=width,
         T_H=torque,
+        n_H=speed,
+        L_h=hours,
+        Q=duty.accuracy_grade,
+        alpha=20,
     )
+    draw_train(work, train)
     if train.failing():
-        return work.outside(f"Only a train that can be built is rated here. {other_conditions(train)}")
+        return work.outside(f"Only a train that can be built is rated here. {verdict(train)}")
     rating = gearlib.rate(train, torque, width, duty)
     sun = {symbol: values[0] for symbol, values in gearlib.strength.figures(rating.meshes[0]).items()}
     work.step("Without friction, the sun carries", "T_1 = T_H / (1 + z3 / z1)", "N·m")
     work.step("Each planet takes the tangential force", "F_t = 2000 * T_1 / (k * m * z1)", "N", value=sun["F_t"])
-    work.choose("Allow for light shocks, and for the worst planet.", K_A=sun["K_A"], K_gamma=sun["K_γ"])
-    work.step("The line load is", "w = K_A * K_gamma * F_t / b", "N/mm")
-    factors = {"K_v": sun["K_v"], "K_Hbeta": sun["K_Hβ"], "K_Fbeta": sun["K_Fβ"], "K_Halpha": sun["K_Hα"]}
-    work.choose("With the accuracy grade, it gives the other load factors.", **factors)
-    _flank(work, sun)
-    _root(work, sun)
+    load_factors(work, train, sun)
+    flank(work, sun, gearlib.strength.STEELS[steel], duty.viscosity)
+    root(work, sun, gearlib.strength.STEELS[steel])
     work.table(
         "The same calculation serves every wheel in each of its meshes. Safeties are rounded down.",
         ["Wheel", "$S_H$", "$S_F$"],
@@ -80,38 +85,4 @@ def tooth_strength(
         capacity=rating.torque_capacity,
         holds=rating.ok,
     )
-    return work.advise(" ".join(rating.advice)) if rating.advice else work
-
-
-def _flank(work: Solution, sun: dict[str, float]) -> None:
-    work.choose(
-        "For the flank, take the factors for the angles, the steel, the contact ratio and single contact.",
-        Z_H=sun["Z_H"],
-        Z_E=sun["Z_E"],
-        Z_varepsilon=sun["Z_ε"],
-        Z_B=sun["Z_B"],
-    )
-    work.step("The contact load factor is", "k_0 = F_t / (b * m) * (1 / z1 + 1 / z2)", "MPa")
-    work.step("On the flank, the load factors multiply to", "K_H = K_A * K_gamma * K_v * K_Hbeta * K_Halpha")
-    stress = "sigma_H = Z_B * Z_H * Z_E * Z_varepsilon * sqrt(K_H * k_0)"
-    work.step("Hertz's formula gives the contact stress.", stress, "MPa", value=sun["σ_H"])
-    work.let(sigma_Hlim=sun["σ_Hlim"], Z_NT=sun["Z_NT"], Z_L=sun["Z_L"], Z_v=sun["Z_v"], Z_R=sun["Z_R"])
-    work.step(
-        f"The sun is loaded {plain(sun['N_L'], 3)} million times. Its life and its oil film scale the steel's limit.",
-        "S_H = sigma_Hlim * Z_NT * Z_L * Z_v * Z_R / sigma_H",
-        value=sun["S_H"],
-        round_down=True,
-    )
-
-
-def _root(work: Solution, sun: dict[str, float]) -> None:
-    work.choose("For the root, take the form factor and the notch factor.", Y_F=sun["Y_F"], Y_S=sun["Y_S"])
-    work.step("At the root, the load factors multiply to", "K_F = K_H * K_Fbeta / K_Hbeta")
-    work.step("The root stress is", "sigma_F = F_t / (b * m) * Y_F * Y_S * K_F", "MPa", value=sun["σ_F"])
-    work.let(sigma_Flim=sun["σ_Flim"], Y_NT=sun["Y_NT"], Y_delta=sun["Y_δrelT"], Y_R=sun["Y_RrelT"], Y_X=sun["Y_X"])
-    work.step(
-        "Life, notch, roughness and size scale the steel's limit.",
-        "S_F = 2 * sigma_Flim * Y_NT * Y_delta * Y_R * Y_X / sigma_F",
-        value=sun["S_F"],
-        round_down=True,
-    )
+    return work.advise(without_arguments(" ".join(rating.advice))) if rating.advice else work

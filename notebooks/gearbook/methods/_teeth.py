@@ -1,16 +1,22 @@
 """Profile shifts that make a simple train coaxial, and the checks on the teeth that result."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 
-from gearlib import Simple
+from gearlib import Simple, Train
 from gearlib.base import DesignError, number
 
 from ..solution import Solution
 from ..text import plain
-from ._common import other_conditions, read_teeth
+from ._common import read_teeth
+from ._drawings import draw_train
+from ._faults import faults, listed, verdict
 
 REACH = (0.85, 1.06)
 """The unshifted centre distance over the working one. The ends are working angles of 37° and 5°."""
+MOST_SHIFT = 1.5
+SUN_SHIFTS = [step / 20 for step in range(-10, 21)]
+"""Those that are tried for the advice."""
 
 
 def profile_shifts(
@@ -23,14 +29,13 @@ def profile_shifts(
     """The shifts of planet and ring that give both meshes one centre distance, by default the larger unshifted one.
 
     The answers are `shifts`, `centre_distance`, `working_angles`, `contact_ratios` and whether the train `passes`.
+    If it does not, the advice gives a sun's shift and a centre distance with which it does.
 
     >>> [round(shift, 3) for shift in profile_shifts(teeth=(9, 31, 72), sun_shift=0.5).answers["shifts"]]
     [0.5, 0.044, 0.044]
     """
-    z1, z2, z3 = read_teeth(teeth, 3)
-    if z3 <= z2:
-        raise DesignError(f"teeth must give the ring more than the planet's {z2}, not {z3}")
-    plain_train = Simple(z1, z2, z3, planets, module=number("module", module, least=0.05, most=100))
+    plain_train = read_teeth(teeth, Simple, planets, module=number("module", module, least=0.05, most=100))
+    z1, z2, z3 = plain_train.teeth
     work = Solution(
         f"A simple train with {plain_train.label} teeth of module {plain(module)} mm is cut by the standard rack.",
         z1=z1,
@@ -48,31 +53,88 @@ def profile_shifts(
         work.choose(
             "Both meshes must have the given one.", "mm", a=number("centre_distance", centre_distance, least=0.1)
         )
-    if not all(REACH[0] <= unshifted / work.values["a"] <= REACH[1] for unshifted in (at_sun, at_ring)):
-        return work.outside("These distances differ too much for profile shift. Change the teeth.")
+    if not _within_reach(work):
+        work.outside("These distances differ too much for profile shift.")
+        return _advise(work, plain_train)
     shifts = _find_shifts(work)
-    if max(map(abs, shifts)) > 1.5:
-        return work.outside("Shifts beyond 1.5 leave no usable tooth. Change the sun's shift, or the teeth.")
-    train = plain_train.replace(shifts=shifts)
-    work.test(
-        "The sun must not be undercut.",
-        "x1 >= (17 - z1) / 17",
-        holds="There is no undercut.",
-        fails="It is: raise its shift.",
-    )
+    train = _shifted(plain_train, shifts)
+    if train is None:
+        work.outside("Shifts so large leave no usable tooth.")
+        return _advise(work, plain_train)
+    for wheel, name in enumerate(("sun", "planet"), 1):
+        work.test(
+            f"The {name} must not be undercut.",
+            f"x{wheel} >= (17 - z{wheel}) / 17",
+            holds="There is no undercut.",
+            fails="It is undercut.",
+        )
     _contact_ratio(work, train)
     sun_mesh, ring_mesh = train.meshes
-    return work.conclude(
+    work.conclude(
         f"""The shifts are {", ".join(plain(shift, 3) for shift in shifts)}. On true involute the contact ratios are
         {sun_mesh.contact_ratio:.2f} at the sun and {ring_mesh.contact_ratio:.2f} at the ring. The ring's tip diameter,
         bored out if the planet's fillet needs it, is {plain(train.wheels[2].tip_diameter, 5)} mm.
-        {other_conditions(train)}""",
+        {faults(train) if train.failing() else verdict(train)}""",
         shifts=shifts,
         centre_distance=train.centre_distance,
         working_angles=(sun_mesh.working_angle, ring_mesh.working_angle),
         contact_ratios=(sun_mesh.contact_ratio, ring_mesh.contact_ratio),
         passes=not train.failing(),
     )
+    draw_train(work, train)
+    return _advise(work, plain_train) if train.failing() else work
+
+
+def _within_reach(work: Solution) -> bool:
+    return all(REACH[0] <= work.values[unshifted] / work.values["a"] <= REACH[1] for unshifted in ("a_12", "a_23"))
+
+
+def _shifted(train: Train, shifts: Sequence[float]) -> Train | None:
+    """The train with these shifts, unless they leave no usable tooth."""
+    with suppress(DesignError):
+        return train.replace(shifts=shifts) if max(map(abs, shifts)) <= MOST_SHIFT else None
+    return None
+
+
+def _advise(work: Solution, train: Train) -> Solution:
+    """Values for the form's own fields with which these teeth pass, as near to the reader's as we find."""
+    for planets in sorted(range(2, max(3, train.planets) + 1), key=lambda count: abs(count - train.planets)):
+        if train.positions % planets == 0 and (found := _mended(train.replace(planets=planets), work.values["a"])):
+            count = f"{planets} planets, " * (planets != train.planets)
+            distance = plain(found.centre_distance, 6)
+            return work.advise(
+                f"""Take {count}a shift of {plain(found.shifts[0])} on the sun, and a centre distance of {distance} mm.
+                The shifts are then {listed(found.shifts)}, and the train passes every check."""
+            )
+    return work.advise(f"We find no shifts with which these teeth pass. Change the teeth: {_coaxial_teeth(train)}")
+
+
+def _coaxial_teeth(train: Train) -> str:
+    sun, planet, _ = train.teeth
+    return f"""this sun and planet suit a ring of about {sun + 2 * planet}, and the number of planets must divide the
+    teeth of sun and ring together."""
+
+
+def _mended(train: Train, distance: float) -> Train | None:
+    """The train with round figures that pass: at this centre distance if it can be, and else at gearlib's choice."""
+    distances = [distance]
+    with suppress(DesignError):
+        best = train.with_coaxial_shifts().centre_distance
+        distances += [float(f"{best:.{digits}g}") for digits in (3, 4, 6)]
+    for centre_distance in distances:
+        if not _within_reach(_start(train, 0, centre_distance)):
+            continue
+        shifted = [_shifted(train, _find_shifts(_start(train, shift, centre_distance))) for shift in SUN_SHIFTS]
+        passing = [each for each in shifted if each and not each.failing()]
+        if passing:
+            return passing[len(passing) // 2]  # the furthest from both limits
+    return None
+
+
+def _start(train: Train, sun_shift: float, distance: float) -> Solution:
+    z1, z2, z3 = train.teeth
+    unshifted = {"a_12": train.module * (z1 + z2) / 2, "a_23": train.module * (z3 - z2) / 2}
+    return Solution(z1=z1, z2=z2, z3=z3, alpha=20, x1=sun_shift, a=distance, **unshifted)
 
 
 def _find_shifts(work: Solution) -> tuple[float, float, float]:
@@ -93,7 +155,7 @@ def _find_shifts(work: Solution) -> tuple[float, float, float]:
     return work.values["x1"], work.values["x2"], work.values["x3"]
 
 
-def _contact_ratio(work: Solution, train: Simple) -> None:
+def _contact_ratio(work: Solution, train: Train) -> None:
     work.step("To keep the clearance, both tips are shortened by", "Delta = x_Sigma - (a - a_12) / m")
     for wheel, name in enumerate(("sun", "planet"), 1):
         work.step(f"The {name}'s tip radius:", f"r_a{wheel} = m * (z{wheel} / 2 + 1 + x{wheel} - Delta)", "mm")

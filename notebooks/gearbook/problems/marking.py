@@ -140,7 +140,7 @@ def _verdict(label: str, question: Question, rows: Sequence[tuple[Row, str]]) ->
 def _read(question: Question, text: str, place: str) -> Verdict:
     verdict = question.check(text)
     if verdict.outcome == "not read":
-        return Verdict(NOT_MARKED, f"{text[:40]!r} in {place} is not a plain number.")
+        return Verdict(NOT_MARKED, f"{text[:40]!r} in {place} is not a plain number with one meaning.")
     serial = re.fullmatch(r"\d{5}", text) and int(text) in DATE_SERIALS and abs(question.value) < 100
     if verdict.outcome == "wrong" and serial:
         return Verdict(NOT_MARKED, f"{text} in {place} may be an answer that the spreadsheet took for a date.")

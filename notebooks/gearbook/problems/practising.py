@@ -1,8 +1,8 @@
 """A chapter's practice problems in a notebook. The built book has the same in its pages."""
 
 import html
-from itertools import cycle
 from functools import partial
+from itertools import cycle
 from typing import Any
 
 import ipywidgets as widgets

@@ -38,9 +38,9 @@ def ratios_won(planets: int, *, exact: bool) -> tuple[float, float]:
     return first, brentq(saving, first + 1e-6, 2 * first)
 
 
-def smallest(ratios: tuple[Any, Any], least_teeth: int = 18) -> Train | None:
-    """The smallest stage by rule (19) in a range of ratios. It has two to eight planets and at most 200 teeth."""
-    found = synthesize(Stepped, ratios, planets=range(2, 9), teeth=(least_teeth, 200))
+def smallest(ratios: tuple[Any, Any], least_teeth: int = 18, planets: Any = range(2, 9)) -> Train | None:
+    """The smallest stage by rule (19) in a range of ratios. It has one of the planet counts, and at most 200 teeth."""
+    found = synthesize(Stepped, ratios, planets=planets, teeth=(least_teeth, 200))
     if not found:
         return None
     return found[np.argmin(_sizes(found.teeth.T, found.planets, torque=1, strength=1))]

@@ -6,17 +6,15 @@ from itertools import permutations, product
 
 import pytest
 
-from gearbook import forms, methods
-from gearlib import DesignError, Duty, Simple, Wolfrom, rate
-
-from ..jobs import JOBS, METHODS
+from gearbook import methods
+from gearlib import Duty, Simple, Wolfrom, rate
 
 
 def test_motion_by_hand():
     # 18/12/42: the ratio is 10/3, and the planet turns at −1.5 · (1000 − 300) on its axle.
     answers = methods.motion(teeth=(18, 12, 42), planets=3, speed=1000, torque=9).answers
-    assert list(answers.values()) == pytest.approx([10 / 3, 300, -1050, -30, 21, True])
-    assert not methods.motion(planets=5).answers["fits"]
+    assert list(answers.values()) == pytest.approx([10 / 3, 300, -1050, -30, 21, False])  # the planet is undercut
+    assert methods.motion(planets=4).answers["fits"] and not methods.motion(planets=5).answers["fits"]
 
 
 @pytest.mark.parametrize(
@@ -61,7 +59,7 @@ def test_a_wolfrom_train_is_near_its_ratio_and_its_efficiency():
         if answers := methods.wolfrom(ratio, efficiency, 0.1, sun).answers:
             worked += 1
             assert Wolfrom(*answers["teeth"]).check().ok and answers["efficiency"] > efficiency - 0.025
-            assert answers["ratio"] == pytest.approx(ratio, rel=0.11)
+            assert answers["ratio"] == pytest.approx(ratio, rel=0.02)
     assert worked > 12
 
 
@@ -80,22 +78,8 @@ def test_a_reducer_passes_its_own_rating_and_has_a_data_sheet():
     answers = methods.reducer(ratio=5, torque=100).answers
     train = Simple(*answers["teeth"][0], answers["planets"][0], module=answers["modules"][0], backlash=0.05)
     assert rate(train, 100, answers["widths"][0], Duty(60)).ok
+    assert "ISO/TR 10064-2" in solution.markdown()
     assert "Outside" in methods.reducer(ratio=5, max_diameter=10).markdown()
-
-
-@pytest.mark.parametrize("chapter", JOBS)
-def test_nonsense_in_any_field_is_named_and_never_run(chapter):
-    for name, value in JOBS[chapter][0].items():
-        fields = {key: (forms.kind_of(each), forms.as_typed(each)) for key, each in JOBS[chapter][0].items()}
-        for text in "__import__('os').abort()", "-1e99", "nan":
-            answer = forms.solve(METHODS[chapter], fields | {name: (forms.kind_of(value), text)})
-            assert answer["field"] == name, answer
-
-
-def test_a_form_calls_only_the_methods():
-    assert "method must be" in forms.solve("__class__", {})["error"]
-    with pytest.raises(DesignError, match="teeth must be 4"):
-        methods.motion("stepped")
 
 
 def test_a_stage_that_just_fails_shows_a_safety_under_one_and_a_capacity_under_its_torque():
@@ -106,8 +90,3 @@ def test_a_stage_that_just_fails_shows_a_safety_under_one_and_a_capacity_under_i
         assert "does not hold" in text and "| sun at the planet | 0.99 |" in text
         assert f"carry {int(capacity)} N·m" in text
         assert [step.result[:4] for step in solution.steps if "Hlim" in step.formula] == ["0.99"]
-
-
-def test_the_design_form_says_what_limits_the_design():
-    text = methods.reducer(13.67, 407, 1463, 20).html()
-    assert "limited by max_planet_speed" in text and "ISO/TR 10064-2" in text

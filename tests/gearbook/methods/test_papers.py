@@ -27,7 +27,7 @@ def test_a_single_row_passes_and_carries_its_torque(ratio):
     answers = methods.single_row(torque=700, ratio=ratio).answers
     assert Simple(*answers["teeth"], answers["planets"]).check().ok
     assert 0.4 * answers["planets"] * answers["teeth"][2] * answers["module"] ** 3 >= 700
-    assert answers["ratio"] == pytest.approx(ratio, rel=0.06)
+    assert answers["ratio"] == pytest.approx(ratio, rel=0.02)
 
 
 def test_the_stepped_example_shows_its_arithmetic():
@@ -48,7 +48,7 @@ def test_a_stepped_stage_passes_and_carries_its_torque(ratio):
     answers = methods.least_diameter(ratio=ratio, torque=300).answers
     assert Stepped(*answers["teeth"], answers["planets"]).check().ok
     assert 0.4 * answers["planets"] * answers["teeth"][3] * answers["module"] ** 3 >= 300
-    assert answers["ratio"] == pytest.approx(ratio, rel=0.1)
+    assert answers["ratio"] == pytest.approx(ratio, rel=0.02)
 
 
 def test_our_advice_keeps_the_third_planet_at_ratio_45():
@@ -77,7 +77,7 @@ def test_stages_by_hand():
 
 @pytest.mark.parametrize("ratio", np.geomspace(2.4, 262_000, 15))
 def test_the_trimming_pair_meets_the_total(ratio):
-    answers = methods.stage_count(ratio=ratio).answers
+    answers = methods.stage_count(ratio=ratio, tolerance=0.004).answers
     driving, driven = answers["pair"] or (1, 1)
     sun, _, ring = answers["teeth"]
     assert Simple(*answers["teeth"]).check().ok
@@ -106,7 +106,7 @@ def test_factors_give_the_ratio_exactly(ratio):
 
 
 def test_the_lost_motion_example_has_the_papers_teeth():
-    answers = methods.lost_motion(ratio=2720).answers
+    answers = methods.lost_motion(ratio=2720, tolerance=0.03).answers
     assert answers["ratios"] == pytest.approx((3, 3, 2720 / 441, 7, 7))
     assert answers["teeth"] == ((90, 45, 180),) * 2 + ((36, 72, 180),) + ((30, 75, 180),) * 2
     assert answers["ratio"] == 2646
@@ -125,7 +125,7 @@ def test_a_split_has_its_total_and_rises_towards_the_output(limits):
         answers = methods.lost_motion(total, *limits).answers
         assert math.prod(answers["ratios"]) == pytest.approx(total)
         assert np.all(np.diff(answers["ratios"]) > -1e-9)
-        assert answers["ratio"] == pytest.approx(total, rel=0.05)
+        assert answers["ratio"] == pytest.approx(total, rel=0.02)
         assert all(Simple(*teeth).check().ok for teeth in answers["teeth"])
 
 
@@ -156,13 +156,13 @@ def test_one_pass_is_coaxial_and_tells_the_truth(ratio, cosines):
         (methods.stage_count, {"ratio": 2}),
         (methods.stage_count, {"ratio": 1e6}),
         (methods.factors, {"ratio": 0.5}),
-        (methods.factors, {"ratio": 10.123}),
+        (methods.factors, {"ratio": 10.123, "tolerance": 0}),
         (methods.lost_motion, {"ratio": 8}),
         (methods.lost_motion, {"ratio": -40}),
         (methods.double_planet, {"ratio": 4}),
         (methods.double_planet, {"ratio": -2, "c1": 0.85, "c2": 0.85}),
         (methods.double_planet, {"ratio": -12, "planets": 6}),
-        (methods.double_planet, {"ratio": -4.013}),
+        (methods.double_planet, {"ratio": -4.013, "tolerance": 0}),
     ],
 )
 def test_a_job_outside_the_range_gets_a_sentence(method, job):

@@ -74,6 +74,21 @@ def test_a_wrong_answer_gets_its_likely_cause(typed, outcome, words):
     assert verdict.outcome == outcome and words in verdict.message
 
 
+@pytest.mark.parametrize(
+    ("typed", "outcome", "words"),
+    [
+        ("1.548 kN", "right", "Right."),
+        ("1,548", "right", "read as 1548"),
+        ("1.548", "not read", "decimals or thousands"),
+        (1.548, "wrong", "Not right"),
+        ("1548 kg", "not read", "unit"),
+    ],
+)
+def test_an_answer_with_two_meanings_is_never_failed(typed, outcome, words):
+    verdict = Question("Force", 1548.0, "N").check(typed)
+    assert verdict.outcome == outcome and words in verdict.message
+
+
 def test_nonsense_names_its_cause():
     for call, cause in [
         (lambda: problems.make("gears"), "kind"),

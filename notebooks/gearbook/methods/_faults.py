@@ -1,0 +1,82 @@
+"""gearlib's findings in words for a reader who has a form, and none of gearlib's arguments."""
+
+import re
+from collections.abc import Iterable
+
+from gearlib import Train
+from gearlib.base import in_words, markdown_text
+from gearlib.mechanics import Condition
+
+_OTHERWISE = {
+    "assembly": "choose teeth whose assembly number divides by the number of planets",
+    "neighbour": "take fewer planets, or planets that are smaller beside the sun",
+    "coaxial": "choose teeth with which these distances agree",
+}
+_ADVICE_ON_ARGUMENTS = re.compile(r"(Allow|Change|Ease|Give|To ease|Widen) ")
+_REWORDED = {
+    r"give a dynamic_factor for that speed": "our dynamic factor may be too low at that speed",
+    r"give a face_load_factor for that width": "our face load factor may be too low at that width",
+    r"give load_sharing": "the factor for more is our own estimate",
+    r"With \w+=.*, (.*) would do": r"Beyond that, \1 would do",
+    r"The duty's speed": "The speed",
+    r"max_diameter": "the largest diameter",
+    r"max_planet_speed": "the planets' greatest speed",
+    r"max_pitch_line_speed": "the greatest pitch-line speed",
+    r"(finest|least|most)_(\w+)": lambda name: f"the {name[0].replace('_', ' ')}",
+}
+
+
+def verdict(train: Train) -> str:
+    """That the train passes every check; or else each fault, with its remedy."""
+    failures = train.check().failures
+    if not failures:
+        return f"The train also passes the checks on its teeth, such as undercut and contact ratio. {narrow_gap(train)}"
+    mended: dict[str, list[str]] = {}
+    for failure in failures:
+        mended.setdefault(", or ".join(_remedies(train, failure)), []).append(_name(failure))
+    return " ".join([faults(train), *(f"To mend {in_words(names)}, {remedy}." for remedy, names in mended.items())])
+
+
+def faults(train: Train) -> str:
+    """The conditions that a train fails, and what gearlib finds of each."""
+    failures = train.check().failures
+    findings = " ".join(failure.finding for failure in failures)
+    findings = re.sub(r"-(?=\d)", "−", findings.replace("The lowest is", "The lowest contact ratio is"))
+    return f"The train fails on {in_words(map(_name, failures))}. {findings}"
+
+
+def narrow_gap(train: Train) -> str:
+    """A warning, if the planets clear each other only just."""
+    return " ".join(advice for advice in train.check().advice if advice.startswith("The gap"))
+
+
+def listed(shifts: Iterable[float]) -> str:
+    """Shifts as a sentence gives them."""
+    return ", ".join(f"{shift:z.3f}" for shift in shifts).replace("-", "−")
+
+
+def without_arguments(text: str) -> str:
+    """gearlib's remarks as Markdown, less the sentences that advise an argument, and with words for its names."""
+    sentences = re.split(r"(?<=\.) ", text)
+    text = " ".join(sentence for sentence in sentences if not _ADVICE_ON_ARGUMENTS.match(sentence))
+    for pattern, words in _REWORDED.items():
+        text = re.sub(pattern, words, text)  # type: ignore[call-overload]
+    return markdown_text(text)
+
+
+def _name(failure: Condition) -> str:
+    return f"the {failure.name} condition" if failure.name in _OTHERWISE else failure.name
+
+
+def _remedies(train: Train, failure: Condition) -> list[str]:
+    """The fixes that change only the planet count, the teeth or the shifts."""
+    fixes = [fix for fix in failure.fixes if fix.keys() <= {"planets", "teeth", "shifts"}]
+    remedies = []
+    if counts := [str(fix["planets"]) for fix in fixes if fix.get("planets", 1) > 1]:
+        remedies.append(f"take {in_words(counts, 'or')} planets")
+    for fix in (fix for fix in fixes if "planets" not in fix):
+        shifts = f"the profile shifts {listed(fix['shifts'])}" if any(fix["shifts"] or ()) else "no shifts"
+        remedies.append(
+            f"take the teeth {train.replace(**fix).label} with {shifts}" if "teeth" in fix else f"use {shifts}"
+        )
+    return remedies or [_OTHERWISE.get(failure.name, "give the smallest wheels more teeth")]
