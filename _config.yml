@@ -29,7 +29,7 @@ sphinx:
   config:
     html_static_path: [book/_static]
     html_css_files: [book.css, forms.css]
-    html_js_files: [code.js, explorer.js, theme.js, practice.js, your-numbers.js]
+    html_js_files: [code.js, explorer.js, theme.js, readings.js, practice.js, drawings.js, python.js, your-numbers.js]
     html_search_scorer: book/_ext/site/scorer.js
     myst_heading_anchors: 3
     default_role: code

@@ -6,10 +6,13 @@ from typing import Any
 from book._ext.running import ROOT
 from book._ext.site.hosting import OFFICIAL_PYODIDE, WHEEL
 from gearbook import CHAPTERS
+from gearbook.forms import as_typed
+from tests.gearbook.jobs import JOBS
 
-from .browsing import NO_PYODIDE, PYODIDE, has_pyodide, offline_browser, served, submit, supply_pyodide
+from .browsing import NO_PYODIDE, PYODIDE, fill, has_pyodide, offline_browser, served, submit, supply_pyodide
 
 SITE = ROOT / "_build" / "html"
+TYPING = 10  # seconds
 
 
 def seconds_to_answer(page: Any) -> float:
@@ -21,8 +24,22 @@ def seconds_to_answer(page: Any) -> float:
     return time.perf_counter() - began
 
 
+def seconds_after_typing(browser: Any, address: str, texts: dict[str, str]) -> float:
+    """The time to the first answer, for a reader who takes `TYPING` seconds over a job and has an empty cache."""
+    context = browser.new_context()
+    supply_pyodide(context)
+    page = context.new_page()
+    page.goto(address)
+    page.evaluate("MathJax.startup.promise")
+    fill(page, **texts)
+    page.wait_for_timeout(1000 * TYPING)
+    seconds = seconds_to_answer(page)
+    context.close()
+    return seconds
+
+
 def time_form(browser: Any, address: str) -> str:
-    """The figures of one form, in a browser with an empty cache."""
+    """The figures of one form on its own example, in a browser with an empty cache."""
     context = browser.new_context()
     supply_pyodide(context)
     fetched: set[str] = set()
@@ -31,11 +48,10 @@ def time_form(browser: Any, address: str) -> str:
     page.goto(address)
     page.evaluate("MathJax.startup.promise")
     first = seconds_to_answer(page)
-    later = seconds_to_answer(page)
     context.close()
     files = [PYODIDE / url.removeprefix(OFFICIAL_PYODIDE) for url in fetched if url.startswith(OFFICIAL_PYODIDE)]
     megabytes = sum(file.stat().st_size for file in [*files, SITE / WHEEL]) / 1e6
-    return f"first answer {first:.1f} s and {megabytes:.1f} MB, the next {later:.2f} s"
+    return f"first answer {first:.1f} s and {megabytes:.1f} MB"
 
 
 def main() -> None:
@@ -45,7 +61,13 @@ def main() -> None:
         return
     with served(SITE) as site, offline_browser() as browser:
         for chapter in CHAPTERS:
-            print(f"form {chapter}: {time_form(browser, f'{site}/notebooks/{chapter}.html')}", flush=True)
+            address = f"{site}/notebooks/{chapter}.html"
+            typed = seconds_after_typing(
+                browser, address, {name: as_typed(value) for name, value in JOBS[chapter][0].items()}
+            )
+            print(
+                f"form {chapter}: {time_form(browser, address)}; after {TYPING} s of typing, {typed:.2f} s", flush=True
+            )
 
 
 if __name__ == "__main__":

@@ -53,11 +53,20 @@ def supply_pyodide(context: Any) -> None:
     context.route(f"{OFFICIAL_PYODIDE}**", answer)
 
 
+def fill(page: Any, **texts: str) -> None:
+    """Type into the fields of a chapter's form, or choose in its lists."""
+    for name, text in texts.items():
+        control = page.locator(f"form.your-numbers [name={name}]")
+        if control.evaluate("control => control.tagName") == "SELECT":
+            control.select_option(text)
+        else:
+            control.fill(text)
+
+
 def submit(page: Any, **texts: str) -> str:
     """Fill in a chapter's form and wait for the end of its work. Returns the status that it then shows."""
+    fill(page, **texts)
     form = page.locator("form.your-numbers")
-    for name, text in texts.items():
-        form.locator(f"[name={name}]").fill(text)
     form.locator("[type=submit]").click()
     page.wait_for_function("document.querySelector('form.your-numbers').ariaBusy == 'false'")
     return form.locator(".status").inner_text()

@@ -12,6 +12,8 @@ from typing import Any
 
 import nbformat
 
+from gearbook.documents import drawings_in, page_figures
+
 from .claims import claim_anchor, finding_anchor
 from .folding import CHECK, FOLDED
 from .myst import directive, run_file
@@ -124,6 +126,8 @@ def _output(chapter: str, output: Any, check: str) -> str:
             return f"({label_of(record)})=\n{directive('container', 'equation', data['text/markdown'])}"
         case "table":
             return directive("table", record["title"], record["body"], name=label_of(record))
+        case "drawings":
+            return directive("raw", "html", page_figures(drawings_in(data["text/html"])).strip())
         case "practice":
             return practice(record["chapter"])
         case "figure" | "animation":

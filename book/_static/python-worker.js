@@ -1,5 +1,6 @@
 // Runs gearbook.forms in Pyodide, away from the page. What the reader typed reaches Python as an argument, never as code.
-let solve;
+let started;
+let waiting = 0;
 
 async function fetched(address) {
   const response = await fetch(address);
@@ -15,21 +16,26 @@ async function start(runtime, wheel) {
   pyodide.unpackArchive(archive, "wheel");
   const forms = pyodide.pyimport("gearbook.forms");
   postMessage({ progress: "Step 3 of 3: working…" });
+  await new Promise((resolve) => setTimeout(resolve)); // so that a request sent meanwhile is counted
   return forms.solve_json;
 }
 
 // Pyodide reports some failed downloads only this way.
 addEventListener("unhandledrejection", () => postMessage({ unreachable: true }));
 
-onmessage = async ({ data }) => {
+// A rehearsal works the page's own example unseen, which loads and warms all that the reader's job will need.
+onmessage = async ({ data: { runtime, wheel, request, ticket, rehearsal } }) => {
+  let solve;
+  if (!rehearsal) waiting += 1;
   try {
-    solve ??= await start(data.runtime, data.wheel);
+    solve = await (started ??= start(runtime, wheel));
   } catch {
     return postMessage({ unreachable: true });
   }
+  if (rehearsal && waiting) return;
   try {
-    postMessage(JSON.parse(solve(data.request)));
+    postMessage({ ticket, answer: JSON.parse(solve(request)) });
   } catch (error) {
-    postMessage({ crash: error.message.trim().split("\n").pop() });
+    postMessage({ ticket, answer: { error: `The calculation failed: ${error.message.trim().split("\n").pop()}` } });
   }
 };

@@ -1,18 +1,49 @@
-// Each chapter's form. It sends what was typed to python-worker.js as text, and typesets the solution that comes back.
+// Each chapter's form. It sends what was typed to Python as text, and typesets the solution that comes back.
 (() => {
-  const WORKER = new URL("python-worker.js", document.currentScript.src);
-  const AS_FILE =
-    "A browser runs Python only in a page that is served, and this one was opened as a file. " +
-    "Run “make serve” in the project, and open the address that it prints.";
-  const UNREACHABLE =
-    "Python could not be loaded. Check your connection and try again, or download the chapter and run it in Jupyter. " +
-    "“Running the book” says how to build a copy that needs no internet.";
+  const letters = (text) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+
+  // A list takes a text from an address in any spelling. One that it lacks is added, so that Python can say why not.
+  function fill(control, text) {
+    if (!control.options) return void (control.value = text);
+    const option = [...control.options].find((each) => letters(each.value) === letters(text));
+    (option ?? control.appendChild(new Option(text, text))).selected = true;
+  }
+
+  // The hint or the choices of a field that depends on the scheme. A list keeps its place, so a ring becomes a sun.
+  function followScheme(control, scheme) {
+    const { hint, choices } = JSON.parse(control.dataset.byScheme ?? "{}")[scheme] ?? {};
+    if (hint) control.closest(".field").querySelector(".hint").textContent = hint;
+    if (!choices) return;
+    const place = Math.min(control.selectedIndex, choices.length - 1);
+    control.replaceChildren(...choices.map((word) => new Option(word)));
+    control.selectedIndex = place;
+  }
+
+  function link(name, text) {
+    const marked = name.endsWith(".csv") ? ["\ufeff", text] : [text]; // Excel needs the mark
+    const href = URL.createObjectURL(new Blob(marked, { type: "application/octet-stream" }));
+    return Object.assign(document.createElement("a"), { href, download: name, textContent: `Save ${name}` });
+  }
+
+  function printAlone(output) {
+    output.classList.add("printed-alone");
+    addEventListener("afterprint", () => output.classList.remove("printed-alone"), { once: true });
+    print();
+  }
 
   function connect(form) {
-    const inputs = [...form.querySelectorAll("input")];
-    const [output, status, stop, files] = ["output", ".status", ".stop", ".files"].map((s) => form.querySelector(s));
-    const submit = form.querySelector("[type=submit]");
-    let worker;
+    const controls = [...form.querySelectorAll("input, select")];
+    const part = (selector) => form.querySelector(selector);
+    const [output, status, stop, submit] = ["output", ".status", ".stop", "[type=submit]"].map(part);
+    const python = new BookPython(form.dataset);
+    const job = () => ({
+      method: form.dataset.method,
+      fields: Object.fromEntries(controls.map((control) => [control.name, [control.dataset.kind, control.value]])),
+    });
+    const isTyped = (other) => JSON.stringify(other) === JSON.stringify(job());
+    const example = job();
+    let shown = example;
+    let latest;
 
     const setBusy = (busy, words) => {
       if (!busy && document.activeElement === stop) submit.focus();
@@ -21,69 +52,77 @@
       status.textContent = words;
     };
 
-    const abandon = (words) => {
-      worker?.terminate();
-      worker = undefined;
-      setBusy(false, words);
-    };
-
-    const showFault = (name, message) => {
-      for (const input of inputs) {
-        input.setAttribute("aria-invalid", input.name === name);
-        input.nextElementSibling.textContent = input.name === name ? message : "";
+    // Words beside the fields: a fault in the one that is named, or notes on how the others were read.
+    const remark = (words = {}, faulty = "") => {
+      for (const control of controls) {
+        control.setAttribute("aria-invalid", control.name === faulty);
+        control.nextElementSibling.textContent = words[control.name] ?? "";
       }
-    };
-
-    const offer = ([name, text]) => {
-      const href = URL.createObjectURL(new Blob(["\ufeff", text], { type: "text/csv" }));
-      return Object.assign(document.createElement("a"), { href, download: name, textContent: `Save ${name}` });
     };
 
     const showSolution = async (answer) => {
+      await MathJax.startup.promise;
       MathJax.typesetClear([output]);
-      output.innerHTML = answer.html; // gearbook.text has escaped everything but its own tags
-      files.replaceChildren(...Object.entries(answer.files).map(offer));
+      output.innerHTML = answer.html; // gearbook has escaped everything but its own tags
+      addPauseButtons(output);
+      part(".files").replaceChildren(...Object.entries(answer.files).map(([name, text]) => link(name, text)));
       await MathJax.typesetPromise([output]);
-      form.classList.remove("stale");
-      setBusy(false, "Worked out for your numbers.");
     };
 
-    const receive = ({ data }) => {
-      if (data.progress) return setBusy(true, data.progress);
-      if (data.unreachable) return abandon(UNREACHABLE);
-      if (data.crash) return abandon(`The calculation failed: ${data.crash}`);
-      if (!data.error) return showSolution(data);
-      showFault(data.field, data.error);
-      setBusy(false, data.field ? "Nothing was worked out. See the message beside the field." : data.error);
-    };
-
-    form.addEventListener("submit", (event) => {
+    form.addEventListener("submit", async (event) => {
       event.preventDefault();
-      if (location.protocol === "file:") return setBusy(false, AS_FILE);
-      if (!stop.hidden) abandon("");
-      const query = new URLSearchParams(inputs.map((input) => [input.name, input.value]));
-      history.replaceState(null, "", `?${query}#your-numbers`);
-      showFault();
-      setBusy(true, "Working…");
-      if (!worker) {
-        worker = new Worker(WORKER, { type: "module" });
-        worker.onmessage = receive;
-        worker.onerror = () => abandon(UNREACHABLE);
+      const sent = (latest = job());
+      if (!stop.hidden && !python.starting) python.stop();
+      if (location.protocol !== "file:") {
+        const query = new URLSearchParams(controls.map((control) => [control.name, control.value]));
+        history.replaceState(null, "", `?${query}#your-numbers`);
       }
-      const fields = Object.fromEntries(inputs.map((input) => [input.name, [input.dataset.kind, input.value]]));
-      worker.postMessage({
-        runtime: new URL(form.dataset.runtime, location).href,
-        wheel: new URL(form.dataset.wheel, location).href,
-        request: JSON.stringify({ method: form.dataset.method, fields }),
-      });
+      remark();
+      const answer = await python.ask(sent, (words) => setBusy(true, words));
+      if (sent !== latest) return;
+      if (!answer.error) {
+        shown = sent;
+        await showSolution(answer);
+        if (sent !== latest) return;
+      }
+      form.classList.toggle("stale", !isTyped(shown));
+      if (!isTyped(sent) && (answer.field || !answer.error)) {
+        setBusy(false, "The numbers were changed meanwhile. Press “Work it out” again.");
+      } else if (answer.field) {
+        remark({ [answer.field]: answer.error }, answer.field);
+        setBusy(false, "Nothing was worked out. See the message beside the field.");
+      } else {
+        remark(answer.notes);
+        setBusy(false, answer.error ?? "Worked out for your numbers.");
+      }
     });
-    stop.addEventListener("click", () => abandon("Stopped."));
-    form.addEventListener("input", () => form.classList.add("stale"));
 
-    // A shared link fills the fields, but fetches nothing until the reader asks.
+    form.addEventListener("input", ({ target }) => {
+      if (target.name === "scheme") controls.forEach((control) => followScheme(control, target.value));
+      target.setAttribute("aria-invalid", false);
+      target.nextElementSibling.textContent = "";
+      form.classList.toggle("stale", !isTyped(shown));
+      if (stop.hidden) status.textContent = "";
+      python.prepare(example);
+    });
+    stop.addEventListener("click", () => python.stop("Stopped."));
+    part(".print").addEventListener("click", () => printAlone(output));
+    for (const button of form.querySelectorAll("[data-file]")) {
+      button.addEventListener("click", async () => {
+        const tell = (words) => (part(".saving").textContent = words);
+        const answer = await python.ask({ ...shown, save: button.dataset.file }, tell);
+        tell(answer.error ?? "");
+        if (answer.text) link(button.dataset.file, answer.text).click();
+      });
+    }
+
+    // A shared link fills the fields, but fetches nothing until the reader types or asks.
     const shared = new URLSearchParams(location.search);
-    for (const input of inputs) input.value = shared.get(input.name) ?? input.defaultValue;
-    if (inputs.some((input) => input.value !== input.defaultValue)) {
+    for (const control of controls) {
+      followScheme(control, form.elements.scheme?.value);
+      if (shared.has(control.name)) fill(control, shared.get(control.name));
+    }
+    if (!isTyped(example)) {
       form.classList.add("stale");
       status.textContent = "These numbers came with the link. Press “Work it out”.";
     }
@@ -94,7 +133,7 @@
     document.querySelector(".launchers a")?.addEventListener("click", (event) => {
       if (location.protocol !== "file:") return;
       event.preventDefault();
-      document.querySelector(".launchers [role=status]").textContent = AS_FILE;
+      document.querySelector(".launchers [role=status]").textContent = BookPython.AS_FILE;
     });
   });
 })();

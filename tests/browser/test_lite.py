@@ -4,6 +4,7 @@ import nbformat
 import pytest
 
 from book._ext.running import ROOT
+from gearbook import CHAPTERS
 
 pytestmark = pytest.mark.browser
 IDLE = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
@@ -14,7 +15,8 @@ def texts(cells):
     return ["".join(data[kind]) for data in outputs for kind in ("text/markdown", "text/latex") if kind in data]
 
 
-@pytest.mark.parametrize("chapter", ["compound-trains", "strength"])
+# The chapter on lost motion measures outlines with Shapely, which a copy of Pyodide may lack.
+@pytest.mark.parametrize("chapter", [chapter for chapter in CHAPTERS if chapter != "lost-motion"])
 def test_run_all_works_with_nothing_typed(chapter, site, python_page, faults):
     page = python_page
     page.set_default_timeout(300_000)

@@ -6,6 +6,9 @@ from urllib.parse import unquote, urlsplit
 import pytest
 
 from gearbook import CHAPTERS, problems
+from gearlib.base import READING_RULES, readings, spellings
+
+from ..base.test_typed import TYPINGS
 
 pytestmark = pytest.mark.browser
 
@@ -14,6 +17,7 @@ def typings(question):
     value = question.value
     plain = [f"{value:.5g}", f"{-value:.5g}", f"{1 / value:.5g}", f"{1.3 * value + 1:.4g}", "", "seven", "1/0"]
     dressed = [f"{value:.3f}".replace(".", ",").replace("-", "−"), f"{round(400 * value)}/400", f"{value:,.2f}"]
+    dressed += [f"{value:,.0f}", f"{value:,.0f}".replace(",", "."), f"1:{value:.5g}", f"x = {100 * value:.5g} %"]
     return [*plain, *dressed, f"{value:.5g} {question.unit}", *(f"{slip:.5g}" for slip in question.slips.values())]
 
 
@@ -57,3 +61,22 @@ def test_sliders_and_problems_work_in_a_page_opened_as_a_file(chapter, built, pa
     assert_every_step_of_every_slider_changes_the_picture(page)
     assert_the_page_gives_the_verdicts_that_python_gives(page, chapter)
     assert faults == []
+
+
+def test_the_page_reads_every_text_as_python_does(built, page):
+    page.goto((built / "notebooks" / "foundations.html").as_uri())
+    for text, unit, _ in TYPINGS:
+        found = page.evaluate("given => readings(...given)", [text, READING_RULES, spellings(unit)])
+        assert {by: value for value, by in reversed(found)} == {each.by: each.value for each in readings(text, unit)}
+
+
+def test_a_verdict_goes_when_its_answer_is_changed(built, page):
+    kind = problems.kinds_of("foundations")[0]
+    name, question = next(iter(kind.make(problems.PRACTICE_SEEDS[0]).questions.items()))
+    page.goto((built / "notebooks" / "foundations.html").as_uri())
+    form = page.locator(f"#practice-{kind.name}")
+    form.locator(f"[name={name}]").fill(f"{question.value:.5g}")
+    form.get_by_role("button", name="Check").click()
+    assert form.locator(".verdict").first.inner_text() == "Right."
+    form.locator(f"[name={name}]").press("7")
+    assert form.locator(".verdict").first.inner_text() == ""

@@ -66,6 +66,8 @@ def form(path):
     place = next(place for place, cell in enumerate(cells) if is_parameters(cell))
     page = BeautifulSoup(your_numbers(cells[place], cells[place + 1], Hosting()), "html.parser")
     fields = {field["name"]: [field["data-kind"], field["value"]] for field in page.select("form input")}
+    for field in page.select("form select"):
+        fields[field["name"]] = [field["data-kind"], field.select_one("[selected]").text]
     return {"method": page.form["data-method"], "fields": fields}
 
 

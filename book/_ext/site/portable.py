@@ -42,7 +42,7 @@ await piplite.install(["gearlib", "sympy", "scipy", "matplotlib", "ipywidgets"])
 try:
     await piplite.install("shapely")
 except ValueError:
-    print("This copy of Pyodide lacks Shapely, which some drawings need.")"""
+    print("This copy of Pyodide lacks Shapely, needed for lost motion.")"""
 
 
 def for_download(notebook: Any, hosting: Hosting) -> Any:
