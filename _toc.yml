@@ -35,6 +35,7 @@ parts:
   - caption: Using the book
     chapters:
       - file: book/installing
+      - file: book/solutions
       - file: book/teaching
       - file: book/setting-work
       - file: book/gallery
