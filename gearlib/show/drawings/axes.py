@@ -42,6 +42,8 @@ def _line(axes: Any, line: Line) -> None:
     look["solid_capstyle"] = "round" if line.round_ends else "butt"
     if line.colour:
         look |= {"color": line.colour, "linestyle": line.dash}
+    else:
+        look["zorder"] = 3  # a series lies over the plain lines
     if line.dots:
         look |= {"marker": "o", "markersize": 5, "markerfacecolor": "auto" if line.dots == "line" else line.dots}
     axes.plot(line.points.real, line.points.imag, **look)

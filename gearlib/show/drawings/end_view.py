@@ -86,8 +86,8 @@ def turning_view(
             shapes.append(_placed(placed, [turning(wheel.name, parts)]))
     shapes.append(turning("carrier", _carrier(train, wheels, pixels / (2 * reach), width), "carrier"))
     still = [f"the {member}" for member in train.members if not speeds[member]]
-    held = f" All but {in_words(still)} turn at their true relative speeds." if still else " Every member turns."
-    return _picture(shapes, _described(train) + held, reach, pixels)
+    held = f" With {in_words(still)} held, the" if still else " The"
+    return _picture(shapes, f"{_described(train)}{held} members turn at their true relative speeds.", reach, pixels)
 
 
 def fill(placed: Placed) -> tuple[str, float]:

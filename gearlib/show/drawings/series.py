@@ -35,6 +35,7 @@ def scheme_picture(
     sentences = []
     shafts = []
     origin = 0j
+    before: tuple[str, ...] = ()
     for stage in stages:
         if isinstance(stage, Mesh):
             shafts += [origin, _add_pair(shapes, stage, origin)]
@@ -47,9 +48,9 @@ def scheme_picture(
             foot = origin + complex(WIDTH / 2, min(-0.1, diagram.lowest))
             shapes += [*diagram.shapes, Words(stage.label, foot, offset=-12j)]
             shafts += [diagram.ends[member] for member in roles[:2]]
-            sentences.append(
-                "a train of {} teeth: the {} drives the {}, and the {} is held.".format(stage.label, *roles)
-            )
+            how = ": the {} drives the {}, and the {} is held.".format(*roles)
+            sentences.append(f"a train of {stage.label} teeth{', driven alike.' if roles == before else how}")
+            before = roles
         origin = shafts[-1]
 
     heights = [point.imag for shape in shapes if isinstance(shape, Line) for point in shape.points]

@@ -13,6 +13,7 @@ PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage{amsmath, amssymb, booktabs, longtable, tikz}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{3pt}
+\setcounter{LTchunksize}{100}
 \raggedright
 \begin{document}"""
 _IN_MATH = {"−": "-", "·": r"\cdot", "×": r"\times", "°": r"{}^\circ", "′": "'", "²": "{}^2", "³": "{}^3", "µ": r"\mu"}
@@ -49,7 +50,7 @@ def _block(block: str) -> str:
     cells = table_cells(block)
     headings, *rows = (" & ".join(map(_line, row)) + r" \\" for row in cells)
     start = rf"{{\small\begin{{longtable}}{{{'l' * len(cells[0])}}}"
-    return "\n".join([start, r"\toprule", headings, r"\midrule\endhead", *rows, r"\bottomrule\end{longtable}}"])
+    return "\n".join([start, r"\toprule", headings, r"\midrule", *rows, r"\bottomrule\end{longtable}}"])
 
 
 def _figure(name: str, picture: Picture) -> str:
@@ -57,6 +58,6 @@ def _figure(name: str, picture: Picture) -> str:
     caption = rf"\small\textbf{{{_escaped(name.capitalize())}.}} {_escaped(picture.title)}"
     drawing = as_tikz(picture, _escaped)
     return (
-        rf"\begin{{minipage}}[b]{{{share}\linewidth}}\centering\medskip"
-        + f"\n{drawing}\n\n{caption}\n\\end{{minipage}}"
+        rf"\begin{{minipage}}[b]{{{share}\linewidth}}\centering\vspace{{4mm}}"
+        + f"\n{drawing}\n\n{caption}\n\\end{{minipage}}\\hfill"
     )

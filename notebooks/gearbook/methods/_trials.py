@@ -57,11 +57,12 @@ def by_trials(work: Solution, job: Job, plan: Plan | None = None, count: str = "
         return None
     name, formula = plan.solved.split(" = ")
     solved = symbol(name)
+    work.say("Solved for one wheel, the ratio gives")
+    work.say(f"$${solved} = {typeset(formula)}$$")
     work.table(
-        f"""{plan.rule} Solve the ratio for one wheel: ${solved} = {typeset(formula)}$.
-        Try the nearest whole number, then any others within the tolerance. The coaxial condition gives the rest.
-        Skip teeth outside the limits, and planets that are larger than some that collided.
-        $N$ is the assembly number.""",
+        f"""{plan.rule} Work out ${solved}$, and try the nearest whole number, then any others within the tolerance. The
+        coaxial condition gives the rest. Skip teeth outside the limits, and planets larger than some that collided
+        with the same wheel 1. $N$ is the assembly number.""",
         [f"${solved}$", "Teeth", "Ratio", "Error, %", "Neighbours", f"$N/{count}$", "Verdict"],
         [_cells(job, row) for row in rows],
     )
