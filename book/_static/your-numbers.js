@@ -64,9 +64,10 @@
       await MathJax.startup.promise;
       MathJax.typesetClear([output]);
       output.innerHTML = answer.html; // gearbook has escaped everything but its own tags
-      addPauseButtons(output);
       part(".files").replaceChildren(...Object.entries(answer.files).map(([name, text]) => link(name, text)));
-      await MathJax.typesetPromise([output]);
+      const typesetting = MathJax.typesetPromise([output]);
+      addPauseButtons(output);
+      await typesetting;
     };
 
     form.addEventListener("submit", async (event) => {

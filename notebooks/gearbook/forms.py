@@ -66,8 +66,11 @@ def solve(method: str, fields: Mapping[str, tuple[str, str]], save: str | None =
         for name, (kind, text) in fields.items():
             field = field_of(method, choice("a field", name, parameters))
             arguments[name], notes[name] = _read(name, field, kind, text)
-            if arguments[name] is None and parameters[name].default is not None:
-                raise DesignError(f"{name} needs a value, such as {first_text(field, parameters[name].default)}")
+            usual = parameters[name].default
+            if arguments[name] is None and field.quantity == "tolerance" and not text.strip():
+                arguments[name], notes[name] = usual, f"Taken as {first_text(field, usual)}."
+            elif arguments[name] is None and usual is not None:
+                raise DesignError(f"{name} needs a value, such as {first_text(field, usual)}")
         solution = _solution(function, **arguments)
         if save:
             return {"text": _SAVED[choice("save", save, _SAVED)](solution)}
@@ -102,6 +105,8 @@ def _read(name: str, field: Field, kind: str, text: str) -> tuple[Any, str]:
         return chosen[0], ""
     if kind == "text" and field.quantity != "fraction":
         return text, ""
+    if field.quantity == "tolerance":
+        text = re.sub(r"^(±|\+/?[-−])", "", text)
     if text.lower() in _NOTHING:
         return None, ""
     if kind == "numbers":

@@ -43,6 +43,8 @@ def solve(method, **texts):
         ("wolfrom", "tolerance", "0,5", 0.005, "Read as 0.5 %."),
         ("wolfrom", "tolerance", "0.03", 0.03, "Read as 3 %."),
         ("wolfrom", "tolerance", "0.05%", 0.0005, ""),
+        ("wolfrom", "tolerance", "±1%", 0.01, ""),
+        ("wolfrom", "tolerance", "", 0.02, "Taken as 2 %."),
         ("stage_count", "ratio", "1:216", 216, "Read as 216, and not as 0.00462963."),
         ("stage_count", "ratio", "216:1", 216, ""),
         ("stage_count", "ratio", "2,720", 2720, "Read as 2720, and not as 2.72."),

@@ -72,6 +72,8 @@ def coupled_sets(
     fastest = max(abs(speeds[shaft]) for shaft in "abcd")
     for name, teeth, sun, ring in ("set 1", first, "a", "c"), ("set 2", second, "d", "b"):
         train = _as_built(*teeth)
+        if (teeth[1] - teeth[0]) % 2:
+            work.say(f"In {name}, sun and ring differ by an odd number of teeth, so the planets need profile shifts.")
         draw_end_view(
             work, f"end view of {name}", train, train.speeds({"sun": speeds[sun], "ring": speeds[ring]}), fastest
         )

@@ -110,5 +110,5 @@ def _factors(job: Job) -> Iterator[dict[str, int]]:
 def _cells(job: Job, split: Split) -> list[object]:
     cells = [", ".join(map(str, split.factors.values())), " : ".join(map(str, split.least))]
     if split.train is None:
-        return [*cells, "", f"none up to {job.most_teeth}", ""]
+        return [*cells, "", f"none passes up to {job.most_teeth}", ""]
     return [*cells, split.train.teeth[0] // split.least[0], split.train.label, split.train.outer_diameter]

@@ -199,6 +199,8 @@ def _advise(work: Solution, simplified: DoubleExternal, job: Job) -> Solution:
             f"""The smallest exact set with identical, equally spaced planets is {best.label}, at
             {best.pitch_envelope:.0f} modules."""
         )
+        if best.teeth != work.answers.get("workable_teeth"):
+            draw_end_view(work, "end view of the smallest exact set", best, best.speeds())
     near = job.smallest()
     if near and near.pitch_envelope < WORTH_A_MISS * (best.pitch_envelope if best else math.inf):
         advice.append(

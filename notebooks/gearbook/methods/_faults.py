@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from itertools import islice
 
 from gearlib import Train
 from gearlib.base import in_words, markdown_text
@@ -33,7 +34,7 @@ def verdict(train: Train) -> str:
         return f"The train also passes the checks on its teeth, such as undercut and contact ratio. {narrow_gap(train)}"
     mended: dict[str, list[str]] = {}
     for failure in failures:
-        mended.setdefault(", or ".join(_remedies(train, failure)), []).append(_name(failure))
+        mended.setdefault("; or ".join(_remedies(train, failure)), []).append(_name(failure))
     return " ".join([faults(train), *(f"To mend {in_words(names)}, {remedy}." for remedy, names in mended.items())])
 
 
@@ -74,9 +75,13 @@ def _remedies(train: Train, failure: Condition) -> list[str]:
     remedies = []
     if counts := [str(fix["planets"]) for fix in fixes if fix.get("planets", 1) > 1]:
         remedies.append(f"take {in_words(counts, 'or')} planets")
-    for fix in (fix for fix in fixes if "planets" not in fix):
-        shifts = f"the profile shifts {listed(fix['shifts'])}" if any(fix["shifts"] or ()) else "no shifts"
-        remedies.append(
-            f"take the teeth {train.replace(**fix).label} with {shifts}" if "teeth" in fix else f"use {shifts}"
-        )
+    changed = [train.replace(**fix) for fix in fixes if "planets" not in fix]
+    if failure.name not in _OTHERWISE:
+        multiples = (train.replace(teeth=[factor * count for count in train.teeth]) for factor in (2, 3, 4))
+        changed += islice((each for each in multiples if not each.failing()), 1)
+    for each in sorted(dict.fromkeys(changed), key=lambda each: any(each.shifts)):  # not every form takes shifts
+        teeth = f"take the teeth {each.label}" if each.teeth != train.teeth else "keep the teeth"
+        shifts = f"""with the shifts {listed(each.shifts)} and a centre distance of
+        {each.centre_distance / each.wheels[0].module:.3f} modules, as in the chapter on teeth"""
+        remedies.append(f"{teeth} {shifts}" if any(each.shifts) else teeth)
     return remedies or [_OTHERWISE.get(failure.name, "give the smallest wheels more teeth")]

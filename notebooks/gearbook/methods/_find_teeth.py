@@ -60,7 +60,7 @@ def find_teeth(
     by_hand = by_factors(work, job) if scheme in FACTORINGS and not target.tolerance else by_trials(work, job)
     train = or_by_search(work, job, by_hand)
     if train is None:
-        return work.outside(job.has_none())
+        return work.outside(job.has_none(most_teeth=300))
     check_teeth(work, job, train)
     best = job.smallest() or train
     work.conclude(

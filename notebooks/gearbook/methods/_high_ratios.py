@@ -51,7 +51,9 @@ def wolfrom(
         k=job.planets,
     )
     if not RATIOS[0] <= target.ratio <= RATIOS[1]:
-        return work.outside(f"One Wolfrom stage suits ratios from about {RATIOS[0]} to {RATIOS[1]}.")
+        return work.outside(
+            f"Here the output turns with the sun, and one stage suits ratios from about {RATIOS[0]} to {RATIOS[1]}."
+        )
     difference = work.step(
         "The rule of thumb, solved for the tooth difference and rounded up, gives",
         "delta = ceil(2 * pi * E * mu * eta / (1 - eta))",
@@ -72,9 +74,16 @@ def wolfrom(
         efficiency=reached,
     )
     draw_train(work, train)
-    if reached < efficiency:
+    higher_aim = math.floor(1000 * difference / (difference + 2 * math.pi * PATH_FACTOR * friction) + 1) / 1000
+    if round(reached, 3) < efficiency:
+        way = (
+            f"an aim of {higher_aim} makes the difference one tooth more"
+            if higher_aim <= 0.99
+            else "lower the friction"
+        )
         work.advise(
-            "The rule of thumb leaves out the sun's mesh. To reach your aim, enter an aim that is 0.01 or 0.02 higher."
+            f"""The efficiency is {efficiency - reached:.3f} short of this aim, because the rule of thumb leaves out the
+            sun's mesh. If that matters, {way}."""
         )
     return work
 

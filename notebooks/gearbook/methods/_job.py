@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from gearlib import Train, synthesize
-from gearlib.base import DesignError, share
+from gearlib.base import DesignError, in_words, share
 
 from ..text import plain
 from ._common import miss, read_ratio
@@ -14,6 +14,8 @@ from ._schemes import SCHEMES
 TOLERANCE = 0.02
 MOST_TOLERANCE = Fraction(1, 10)
 MOST_TEETH = 200
+_FIRST_SEARCH = 150  # teeth; what it finds bounds the size in the full search
+_WIDER = [Fraction(per_cent, 100) for per_cent in (1, 2, 5, 10)]
 
 
 class Target(NamedTuple):
@@ -70,11 +72,27 @@ class Job(NamedTuple):
 
     def smallest(self) -> Train | None:
         """The answer of least diameter, by gearlib's search through every set."""
-        teeth = (self.least_teeth, self.most_teeth)
-        return next(iter(synthesize(SCHEMES[self.scheme].train, *self.target, self.planets, teeth)), None)
+        small = self._search(min(self.most_teeth, _FIRST_SEARCH))
+        return self._search(self.most_teeth, small.outer_diameter if small else None)
 
-    def has_none(self, planets: str = "") -> str:
-        """What to tell a reader when the search is empty too. `planets` names the counts, if there were several."""
-        fewer = " or fewer planets" * (self.planets > 2)
-        return f"""No unshifted set of {self.least_teeth} to {self.most_teeth} teeth with {planets or self.planets}
-        planets gives the ratio {self.target}. Try a wider tolerance{fewer}."""
+    def has_none(self, most_teeth: int | None = None) -> str:
+        """What to tell a reader when the search is empty too, with each easing that gives a set.
+
+        `most_teeth` is a higher limit that the reader is free to set.
+        """
+        wider = [self.target._replace(tolerance=each) for each in _WIDER if each > self.target.tolerance]
+        easings = [
+            {f"a tolerance of {100 * each.tolerance} %": self._replace(target=each) for each in wider},
+            {f"{count} planets": self._replace(planets=count) for count in range(self.planets - 1, 1, -1)},
+            {f"up to {most_teeth} teeth": self._replace(most_teeth=most_teeth)} if most_teeth else {},
+        ]
+        helping = [next((words for words, job in jobs.items() if job.smallest()), "") for jobs in easings]
+        ways = in_words(filter(None, helping), "or with")
+        advice = f"There is one with {ways}." if ways else "Take another scheme, or more stages."
+        return f"""No unshifted set of {self.least_teeth} to {self.most_teeth} teeth with {self.planets} planets gives
+        the ratio {self.target}. {advice}"""
+
+    def _search(self, most_teeth: int, max_diameter: float | None = None) -> Train | None:
+        teeth = (self.least_teeth, most_teeth)
+        found = synthesize(SCHEMES[self.scheme].train, *self.target, self.planets, teeth, max_diameter=max_diameter)
+        return next(iter(found), None)

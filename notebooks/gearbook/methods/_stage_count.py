@@ -121,12 +121,14 @@ def _meeting(target: Target, stages: int, planets: int, most_teeth: int) -> Equa
     wanted = float(target.ratio) ** (1 / stages)
     nearest = equal_stage_teeth(target.ratio, stages, planets, teeth=(17, most_teeth)).stage
     for stage in chain([nearest], _others(wanted, planets, most_teeth)):
-        if target.admits(stage.ratio**stages):
+        total = stage.ratio**stages
+        if target.admits(total):
             return EqualStages(stage, stages, None)
-        missing = target.ratio / stage.ratio**stages
+        missing = float(target.ratio / total)
         for driving in range(17, most_teeth + 1):
             driven = round(driving * missing)
-            if 17 <= driven <= most_teeth and target.admits(stage.ratio**stages * driven / driving):
+            near = abs(driven / driving / missing - 1) < float(target.tolerance) + 1e-9  # quicker than fractions
+            if near and 17 <= driven <= most_teeth and target.admits(total * driven / driving):
                 return EqualStages(stage, stages, (driving, driven))
     return None
 

@@ -56,6 +56,9 @@ def by_trials(work: Solution, job: Job, plan: Plan | None = None, count: str = "
     if not rows:
         return None
     name, formula = plan.solved.split(" = ")
+    first = rows[0].teeth[0]
+    if plan.least_sun and first > max(job.least_teeth, math.floor(least_sun) + 1):
+        work.say(f"With a sun of fewer than {first} teeth, the planet would have fewer than {job.least_teeth}.")
     solved = symbol(name)
     work.say("Solved for one wheel, the ratio gives")
     work.say(f"$${solved} = {typeset(formula)}$$")

@@ -89,13 +89,15 @@ def test_motion_names_the_fault_and_a_remedy_that_works(teeth, planets, fault):
     solution = methods.motion(teeth=teeth, planets=planets)
     result = solution.markdown().split("**Result.**")[1].replace("−", "-")
     assert not solution.answers["fits"] and fault in result and "fit together" not in result
-    remedy = result.split("To mend")[1]
-    if other := re.search(r"teeth (\d+)/(\d+)/(\d+)", remedy):
-        teeth = map(int, other.groups())
-    if count := re.search(r"(\d) planets", remedy):
-        planets = int(count[1])
-    shifts = [float(shift) for shift in re.findall(r"-?\d\.\d{3}", remedy)]
-    assert Simple(*teeth, planets, shifts=shifts or None).check().ok
+    for remedy in result.split("To mend")[1].split("; or "):
+        other = re.search(r"teeth (\d+)/(\d+)/(\d+)", remedy)
+        count = re.search(r"(\d) planets", remedy)
+        shifts = [float(shift) for shift in re.findall(r"-?\d\.\d{3}", remedy)[:3]]
+        mended = Simple(
+            *map(int, other.groups() if other else teeth), int(count[1]) if count else planets, shifts=shifts or None
+        )
+        assert mended.check().ok
+    assert "shifts" not in result.split("To mend")[1].split("; or ")[0]  # which this form could not take
 
 
 @pytest.mark.parametrize(
@@ -128,3 +130,21 @@ def test_every_factor_of_a_rating_is_worked_out_or_has_its_source(job):
     bare = [step for step in solution.steps if step.result and not step.formula]
     assert all(re.search("ISO|this chapter|true involute", step.reason) for step in bare)
     assert not re.search(r"[ZY]_|K_\{[HFv]", " ".join(step.result for step in bare))
+
+
+@pytest.mark.parametrize(
+    ("job", "advice"),
+    [
+        (("simple", 10, 0.1, 4), "There is one with 3 planets."),
+        (("simple", 5.37, 0, 3), "There is one with a tolerance of 1 %."),
+        (("stepped", 30, 0.02, 4), "3 planets or with up to 300 teeth."),
+        (("simple", 40, 0.02, 3), "Take another scheme"),
+    ],
+)
+def test_a_job_with_no_teeth_is_told_only_what_helps(job, advice):
+    assert advice in methods.find_teeth(*job).markdown()
+
+
+def test_the_higher_aim_that_is_advised_reaches_the_first_one():
+    aim = re.search(r"an aim of (\S+) makes", methods.wolfrom(ratio=30, efficiency=0.9).markdown())[1]
+    assert methods.wolfrom(ratio=30, efficiency=float(aim)).answers["efficiency"] > 0.9
