@@ -3,13 +3,22 @@ function addPauseButtons(place) {
   for (const figure of place.querySelectorAll(".drawings figure:has(animateTransform)")) {
     const drawing = figure.querySelector("svg");
     const button = Object.assign(document.createElement("button"), { type: "button" });
-    const setPaused = (paused) => {
-      if (paused) drawing.pauseAnimations();
+    let paused = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    let inView = false; // out of sight, it would keep a core busy for nothing
+    const update = () => {
+      if (paused || !inView) drawing.pauseAnimations();
       else drawing.unpauseAnimations();
       button.textContent = paused ? "Play" : "Pause";
     };
-    button.addEventListener("click", () => setPaused(!drawing.animationsPaused()));
-    setPaused(matchMedia("(prefers-reduced-motion: reduce)").matches);
+    button.addEventListener("click", () => {
+      paused = !paused;
+      update();
+    });
+    new IntersectionObserver((changes) => {
+      inView = changes.at(-1).isIntersecting;
+      update();
+    }).observe(figure);
+    update();
     drawing.after(button);
   }
 }

@@ -5,6 +5,7 @@ import json
 import re
 from collections.abc import Mapping
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 from gearlib.base import DesignError, Reading, choice, count_parts, in_words, readings
@@ -99,7 +100,8 @@ def _read(name: str, field: Field, kind: str, text: str) -> tuple[Any, str]:
     if kind == "flag":
         return choice(name, text.lower(), ("yes", "no")) == "yes", ""
     if kind == "text" and field.choices:
-        chosen = [word for word in field.choices if _letters(word) == _letters(text)]
+        in_other_schemes: Any = [each["choices"] for each in (field.by_scheme or {}).values()]
+        chosen = [word for word in chain(field.choices, *in_other_schemes) if _letters(word) == _letters(text)]
         if not chosen:
             raise DesignError(f"{name} must be {in_words(field.choices, 'or')}, not {_quoted(text)}")
         return chosen[0], ""

@@ -86,7 +86,8 @@ def test_an_address_of_the_first_release_fills_the_lists(site, python_page):
     case = "scheme=double+external&teeth=56+28+30+54&planets=3&held=second+sun&driving=Carrier&speed=1000&torque=10"
     page.goto(f"{site}/notebooks/foundations.html?{case}")
     assert page.locator("#your-teeth-hint").inner_text().endswith("second planet and second sun")
-    assert submit(page).startswith("Worked out") and "The ratio is 10." in page.locator("form output").inner_text()
+    assert submit(page).startswith("Worked out")
+    assert "The ratio is 10." in page.locator("form output").inner_text()
     page.locator("#your-scheme").select_option("stepped")
     assert page.locator("#your-held").input_value() == "ring"
     page.goto(f"{site}/notebooks/foundations.html?held=%3Cb%3Emoon")

@@ -94,4 +94,5 @@ def test_a_citation_opens_the_references_and_solutions_start_folded(lab, page):
     page.goto(lab.format("factors"))
     page.locator(".jp-Notebook a[href*='references.md']").first.click()
     page.locator(".jp-MarkdownViewer h1", has_text="References").wait_for()
-    assert page.locator(".jp-showHiddenCellsButton").count() == page.locator(".jp-Notebook h4").count() > 0
+    folded = page.locator(".jp-Notebook :is(h4, h3:has-text('Aside:'))")
+    assert page.locator(".jp-showHiddenCellsButton").count() == folded.count() > 0

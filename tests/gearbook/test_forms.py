@@ -92,6 +92,11 @@ def test_nonsense_in_any_field_is_named_and_never_run(chapter):
             assert answer["field"] == name and answer["error"].startswith(field_of(method, name).label), answer
 
 
+def test_a_list_takes_the_members_of_the_chosen_scheme():
+    answer = solve("motion", scheme="Double external", teeth="56 28 30 54", held="second sun", driving="carrier")
+    assert "The ratio is 10." in answer["html"]
+
+
 def test_a_form_calls_only_the_methods_with_their_own_arguments():
     assert "method must be" in forms.solve("__class__", {})["error"]
     assert "field must be" in solve("motion", colour="red")["error"]
