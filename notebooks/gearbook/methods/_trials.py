@@ -148,9 +148,11 @@ def _cells(job: Job, row: Trial) -> list[Any]:
     ]
     tips, room = min(sides, key=lambda side: side[1] - side[0])
     error = 100 * (row.ratio / job.target.ratio - 1)
-    cells = [f"{row.ideal:.2f}", train.label, plain(row.ratio, 5), f"{float(error):z.2f}".replace("-", "−")]
+    looks_inside = row.fault == MISSES and round(abs(error), 2) <= 100 * job.target.tolerance
+    error_text = f"{float(error):z.{4 if looks_inside else 2}f}".replace("-", "−")
+    cells = [f"{row.ideal:.2f}", train.label, plain(row.ratio, 5), error_text]
     neighbours = f"{tips} {'<' if tips < round(room, 9) else '≥'} {plain(room)}"
     assembly = f"{train.positions}/{job.planets}"
     # A trial ends at the first condition that it fails.
-    checked = {MISSES: ["", ""], COLLIDE: [neighbours, ""]}.get(row.fault, [neighbours, assembly])
+    checked = {MISSES: ["–", "–"], COLLIDE: [neighbours, "–"]}.get(row.fault, [neighbours, assembly])
     return [*cells, *checked, row.fault or "**passes**"]

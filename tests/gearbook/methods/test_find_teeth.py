@@ -62,6 +62,11 @@ def test_each_trial_is_true_and_only_the_last_passes():
         assert (near and train.check().ok) == (verdict == "**passes**") == (teeth == rows[-1][1])
 
 
+def test_a_trial_that_just_misses_shows_enough_digits_to_see_it():
+    (row,) = (row for row in rows_of(methods.find_teeth("stepped", 12.3, 0.01, 4)) if row[1] == "26/52/17/95")
+    assert row[3:] == ["−1.0043", "–", "–", "too far off"]  # 207/17 against 12.3
+
+
 @pytest.mark.parametrize(
     ("scheme", "ratio", "planets"), [("stepped", 13.7, 4), ("stepped", 9, 5), ("simple", 6.2, 4), ("simple", 4.4, 5)]
 )
