@@ -16,6 +16,7 @@ from book._ext.site.hosting import Hosting
 from book._ext.site.portable import for_download
 from book._ext.your_numbers import is_parameters
 from gearbook import CHAPTERS, methods
+from gearbook.documents import drawings_in
 from tools.browsing import served
 
 from .gearbook.jobs import JOBS, METHODS
@@ -29,6 +30,7 @@ assert "site-packages" in gearlib.__file__
 assert not any(map(importlib.util.find_spec, ["sympy", "matplotlib", "scipy"]))
 assert gearlib.Stepped(18, 72, 18, 108) in gearlib.synthesize(gearlib.Stepped, 25, tolerance=0)
 """
+DRAW = "from gearbook import methods; assert '<svg' in methods.reducer().drawings['axial section']"
 TOOLKIT_LOADED = "import sys; print({'gearlib.design', 'gearlib.strength', 'gearlib.course'} & set(sys.modules))"
 WRITE_FILES = """
 import gearlib, gearlib.show, gearbook.problems, openpyxl
@@ -67,11 +69,13 @@ def wheel(tmp_path_factory):
     return next(folder.glob("gearlib-*.whl"))
 
 
-def test_the_wheel_searches_with_numpy_alone(wheel, python, tmp_path):
+def test_the_wheel_searches_and_draws_with_numpy_alone(wheel, python, tmp_path):
     run(*UV, "pip", "install", "--python", python, wheel, folder=tmp_path)
     run(python, "-c", SEARCH, folder=tmp_path)
-    with pytest.raises(AssertionError, match=r"pip install \"\.\[notebooks\]\""):
-        run(python, "-c", "import gearlib.show", folder=tmp_path)
+    run(python, "-c", DRAW, folder=tmp_path)
+    for name in ("Paper", "save_dxf", "collisions"):
+        with pytest.raises(AssertionError, match=r"pip install \"\.\[notebooks\]\""):
+            run(python, "-c", f"from gearlib.show import {name}", folder=tmp_path)
 
 
 def test_pip_installs_from_a_git_url(python, tmp_path):
@@ -107,8 +111,10 @@ def test_a_download_runs_on_other_numbers_and_a_papers_chapter_loads_no_toolkit(
 
     *cells, toolkit = nbformat.read(tmp_path / "chapter.ipynb", as_version=4).cells
     expected = [[], *texts(stored.cells)]  # a download opens with a cell that installs
-    expected[place + 1] = [getattr(methods, METHODS[chapter])(**job).markdown()]
+    solution = getattr(methods, METHODS[chapter])(**job)
+    expected[place + 1] = [solution.markdown(), None]
     assert texts(cells) == expected
+    assert list(drawings_in(cells[place + 1].outputs[1].data["text/html"])) == list(solution.drawings)
     if any(record["kind"] == "claim" for record in records(stored)):
         assert toolkit.outputs[0].text == "set()\n"
 

@@ -1,6 +1,6 @@
 """Proofs, claims, figures and explorers as a notebook shows them. Needs the `notebooks` extra.
 
-Each name is loaded when it is first used, so that `gearlib.show.drawings` can be had with NumPy alone.
+A name that needs it is loaded when it is first used, so that the drawings can be had with NumPy alone.
 """
 
 from importlib.util import find_spec
@@ -9,15 +9,16 @@ from typing import TYPE_CHECKING, Any
 from ..aliases import on_demand
 from ..base.table import Markup, Table
 from .colours import COLOURS
-from .drawings.dxf import save_dxf
 from .drawings.end_view import draw_train
 from .drawings.lever import draw_lever
 from .drawings.outline import tooth_outline
-from .drawings.placement import Collision, Placed, collisions, place_pair, place_wheels
+from .drawings.placement import Collision, Placed, place_pair, place_wheels
 from .drawings.schematic import draw_scheme
 from .drawings.svg import animate_train, save_svg, train_svg
 
 _HOMES = {
+    ".drawings.dxf": ["save_dxf"],
+    ".drawings.placement": ["collisions"],
     ".drawings.section": ["draw_section", "plot_section"],
     ".output": ["next_number", "number_as_chapter", "publish"],
     ".plots.explorer": ["Slider", "explore", "show_live"],
@@ -32,6 +33,8 @@ _HOMES = {
     ".style": ["subplots"],
 }
 if TYPE_CHECKING:
+    from .drawings.dxf import save_dxf
+    from .drawings.placement import collisions
     from .drawings.section import draw_section, plot_section
     from .output import next_number, number_as_chapter, publish
     from .plots.explorer import Slider, explore, show_live
