@@ -1,6 +1,5 @@
 """How soon each chapter's form answers, with the site and Pyodide served from this machine."""
 
-import time
 from typing import Any
 
 from book._ext.running import ROOT
@@ -13,15 +12,25 @@ from .browsing import NO_PYODIDE, PYODIDE, fill, has_pyodide, offline_browser, s
 
 SITE = ROOT / "_build" / "html"
 TYPING = 10  # seconds
+# The page keeps the time itself, since Playwright takes up to 0.4 s to scroll to a button and to read a status.
+STOPWATCH = """(form) => {
+    window.milliseconds = new Promise((resolve) => {
+        let clicked;
+        form.addEventListener("click", (event) => (clicked = event.timeStamp));
+        const painted = () => resolve(performance.now() - clicked);
+        const changed = () => form.ariaBusy == "false" && requestAnimationFrame(() => setTimeout(painted));
+        new MutationObserver(changed).observe(form, { attributeFilter: ["aria-busy"] });
+    });
+}"""
 
 
 def seconds_to_answer(page: Any) -> float:
-    """From the click until the solution is typeset."""
-    began = time.perf_counter()
+    """From the click until the solution is typeset and painted."""
+    page.locator("form.your-numbers").evaluate(STOPWATCH)
     status = submit(page)
     if not status.startswith("Worked out"):
         raise SystemExit(f"{page.url}: {status}")
-    return time.perf_counter() - began
+    return page.evaluate("milliseconds") / 1000
 
 
 def seconds_after_typing(browser: Any, address: str, texts: dict[str, str]) -> float:
