@@ -45,6 +45,23 @@ def test_a_solution_is_printed_alone(built, page, tmp_path):
     assert page.locator(".printed-alone").count() == 0
 
 
+def test_printing_cuts_no_formula_or_drawing_in_two(built, page, tmp_path):
+    page.goto((built / "notebooks" / "diameter-stepped.html").as_uri())
+    page.evaluate("async () => { await MathJax.startup.promise; window.print = () => {}; }")
+
+    def printed_letters(height):
+        page.get_by_role("button", name="Print the solution").click()
+        page.pdf(path=tmp_path / "printed.pdf", width="21cm", height=f"{height}cm")
+        text = subprocess.run(["pdftotext", tmp_path / "printed.pdf", "-"], capture_output=True, text=True).stdout
+        (diagram,) = (sheet for sheet in text.split("\f") if "Kinematic diagram." in sheet)
+        assert "input" in diagram
+        return sorted("".join(text.split()))
+
+    on_one_page = printed_letters(200)
+    for height in (15, 18, 21):
+        assert printed_letters(height) == on_one_page  # a line that is cut is printed on both pages
+
+
 def test_what_is_saved_is_the_solution_on_show(site, python_page, faults):
     page = python_page
     page.goto(f"{site}/notebooks/diameter-stepped.html")
