@@ -4,7 +4,7 @@ import nbformat
 import pytest
 
 from book._ext.running import ROOT
-from gearbook import CHAPTERS
+from gearbook import CHAPTERS, methods
 
 pytestmark = pytest.mark.browser
 IDLE = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
@@ -13,6 +13,16 @@ IDLE = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?
 def texts(cells):
     outputs = [output.get("data", {}) for cell in cells for output in cell.get("outputs", ())]
     return ["".join(data[kind]) for data in outputs for kind in ("text/markdown", "text/latex") if kind in data]
+
+
+def test_a_stored_solution_reads_whole_before_anything_is_run(site, python_page):
+    page = python_page
+    page.set_default_timeout(300_000)
+    page.goto(f"{site}/notebooks/diameter-stepped.html")
+    page.get_by_text("Run in your browser").click()
+    page.wait_for_function(IDLE)
+    job = page.locator(".jp-OutputArea-output p", has_text="The job.").first
+    assert job.text_content() == methods.least_diameter().markdown().partition("\n")[0].replace("**", "")
 
 
 # The chapter on lost motion measures outlines with Shapely, which a copy of Pyodide may lack.

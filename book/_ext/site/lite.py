@@ -44,7 +44,9 @@ def _write_contents(folder: Path) -> None:
     (folder / "notebooks").mkdir(parents=True)
     (folder / "book").mkdir()
     for path in notebook_paths():
-        nbformat.write(for_browser(nbformat.read(path, as_version=4)), folder / "notebooks" / path.name)
+        notebook = for_browser(nbformat.read(path, as_version=4))
+        # JupyterLite would show a comma between the lines of a stored output.
+        nbformat.write(notebook, folder / "notebooks" / path.name, split_lines=False)
     for path in (ROOT / "book").glob("*.md"):
         shutil.copy(path, folder / "book")
 
