@@ -59,6 +59,11 @@ def splits(job: Job) -> list[Split]:
     return found
 
 
+def smallest_of(found: list[Split]) -> Train | None:
+    """The train of least diameter that these splits give."""
+    return min((split.train for split in found if split.train), key=lambda train: train.outer_diameter, default=None)
+
+
 def by_factors(work: Solution, job: Job) -> Train | None:
     """Add the splits to a solution, and return the smallest train that they give."""
     factoring = FACTORINGS[job.scheme]
@@ -82,7 +87,7 @@ def by_factors(work: Solution, job: Job) -> Train | None:
         [f"${', '.join(found[0].factors)}$", "Proportions", "$q$", "Teeth", "Diameter, modules"],
         [_cells(job, split) for split in found],
     )
-    train = min((split.train for split in found if split.train), key=lambda train: train.outer_diameter, default=None)
+    train = smallest_of(found)
     if train and not one_row:
         work.say(f"The smallest is {train.label}.")
     return train

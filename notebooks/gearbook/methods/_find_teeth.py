@@ -62,7 +62,7 @@ def find_teeth(
     if train is None:
         return work.outside(job.has_none(most_teeth=300))
     check_teeth(work, job, train)
-    best = job.smallest() or train
+    best = train if by_hand is None else job.smallest() or train
     work.conclude(
         f"""Teeth {train.label}, with {planets} planets. The ratio is {plain(train.ratio, 5)},
         {miss(train.ratio, target.ratio)}. The train is {plain(train.outer_diameter)} modules across its teeth.

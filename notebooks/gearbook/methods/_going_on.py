@@ -6,10 +6,10 @@ from gearlib import Train
 
 from ..solution import Solution
 from ..studies.diameter_single_row import sized
-from ._exact_teeth import by_factors, splits
+from ._exact_teeth import by_factors, smallest_of, splits
 from ._job import Job
 from ._schemes import SCHEMES
-from ._trials import by_trials, or_by_search, trials
+from ._trials import by_trials, or_by_search, passing, trials
 
 _MORE_TEETH = 2  # the rule's own room for rounding
 
@@ -49,14 +49,12 @@ def _exact(job: Job) -> Train | None:
     """The exact set by factors, if nothing else will do, or if it is a single row with hardly more teeth."""
     if job.target.tolerance and job.scheme != "simple":
         return None
-    trains = [split.train for split in splits(job) if split.train]
-    train = min(trains, key=lambda train: train.outer_diameter, default=None)
+    train = smallest_of(splits(job))
     return train if train and (not job.target.tolerance or min(train.teeth) <= job.least_teeth + _MORE_TEETH) else None
 
 
 def _smallest(jobs: Sequence[Job]) -> Train | None:
     """Of the trains that these jobs give by hand, or else by search, the smallest by the module rule."""
-    tables = ([_exact(job)] + [job.train(row.teeth) for row in trials(job) if not row.fault] for job in jobs)
-    found = [next(filter(None, trains), None) for trains in tables]
-    trains = list(filter(None, found)) or list(filter(None, (job.smallest() for job in jobs)))
+    by_hand = (_exact(job) or passing(job, trials(job)) for job in jobs)
+    trains = list(filter(None, by_hand)) or list(filter(None, (job.smallest() for job in jobs)))
     return min(trains, key=lambda train: sized(train, 1).pitch_envelope, default=None)

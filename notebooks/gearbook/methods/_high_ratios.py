@@ -13,7 +13,7 @@ from ._faults import faults, verdict
 from ._find_teeth import check_teeth
 from ._job import TOLERANCE, Job, read_target
 from ._trial_plans import PLANS, Plan
-from ._trials import by_trials, trials
+from ._trials import by_trials, passing, trials
 
 RATIOS = (25, 1000)
 PATH_FACTOR = 0.85
@@ -125,10 +125,9 @@ def _with_other_suns(work: Solution, job: Job, sun: int, difference: int) -> Tra
 
     train = by_trials(work, job, starting_at(sun))
     if train is None:
-        every = trials(job, starting_at(LEAST_TEETH), most=None)
-        if not every or every[-1].fault:
+        train = passing(job, trials(job, starting_at(LEAST_TEETH), most=None))
+        if train is None:
             return None
-        train = job.train(every[-1].teeth)
         work.say(f"That gives no set. Trying every sun from {LEAST_TEETH} teeth finds {train.label}.")
     check_teeth(work, job, train)
     return train

@@ -18,7 +18,7 @@ from ._job import TOLERANCE, Target, read_target
 
 MOST_STAGES = 8
 MOST_ROUNDING = 0.03
-RINGS = range(160, 181)
+RINGS = (160, 180)
 _CHOICES = 40  # of teeth for a second stage, where changing the free one is not enough
 
 
@@ -134,7 +134,7 @@ def _rounded(work: Solution, ratios: Sequence[float]) -> list[float]:
 @cache
 def _stock(planets: int) -> list[Train]:
     """Every stage with a large ring that takes so many planets."""
-    return list(synthesize(Simple, planets=planets, ring=(RINGS[0], RINGS[-1])))
+    return list(synthesize(Simple, planets=planets, ring=RINGS))
 
 
 def _by_nearness(stock: Sequence[Train], ratio: float) -> list[Train]:
@@ -146,6 +146,7 @@ def _by_nearness(stock: Sequence[Train], ratio: float) -> list[Train]:
 
 
 def _ratio(train: Train) -> Fraction:
+    """The same as `train.ratio`, which is too slow to ask of every stage in stock."""
     sun, _, ring = train.teeth
     return Fraction(sun + ring, sun)
 

@@ -40,6 +40,11 @@ def trials(job: Job, plan: Plan | None = None, most: int | None = MOST_TRIALS) -
     return rows
 
 
+def passing(job: Job, rows: list[Trial]) -> Train | None:
+    """The train on which a table ends, if it passes."""
+    return job.train(rows[-1].teeth) if rows and not rows[-1].fault else None
+
+
 def by_trials(work: Solution, job: Job, plan: Plan | None = None, count: str = "k") -> Train | None:
     """Add the table to a solution, and return the train that passes. `count` is the solution's name for the planets."""
     plan = plan or PLANS[job.scheme]
@@ -69,9 +74,7 @@ def by_trials(work: Solution, job: Job, plan: Plan | None = None, count: str = "
         [f"${solved}$", "Teeth", "Ratio", "Error, %", "Neighbours", f"$N/{count}$", "Verdict"],
         [_cells(job, row) for row in rows],
     )
-    if rows[-1].fault:
-        return None
-    return job.train(rows[-1].teeth)
+    return passing(job, rows)
 
 
 def or_by_search(work: Solution, job: Job, train: Train | None) -> Train | None:
