@@ -24,6 +24,15 @@ def plain(value: Any, digits: int = 4) -> str:
     return rounded(value, digits).replace("-", "−")
 
 
+def as_typed(value: Any) -> str:
+    """A value as its field shows it."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, tuple | list):
+        return " ".join(map(str, value))
+    return "" if value is None else str(value)
+
+
 def as_html(markdown: str) -> str:
     r"""HTML in which MathJax finds the formulas. Everything else is escaped.
 
