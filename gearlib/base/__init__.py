@@ -26,7 +26,7 @@ from .progress import with_progress
 from .spreadsheets import read_sheets
 from .table import Markup, Table, Tabular, markdown_text
 from .typed import RULES as READING_RULES
-from .typed import Reading, count_parts, readings, spellings
+from .typed import Reading, count_parts, list_parts, readings, spellings
 from .wording import in_words, one_line, rounded_down
 
 __all__ = ["DesignError", "Markup", "Table", "exact"]

@@ -4,10 +4,13 @@ from typing import TYPE_CHECKING
 
 from ...aliases import on_demand
 from .axes import draw_picture
+from .dxf import save_dxf
 from .end_view import end_view, turning_view
 from .lever import lever_picture
-from .picture import Arrow, Box, Line, Picture, Words
+from .picture import Arrow, Body, Box, Disc, Line, Picture, Words
+from .placement import place_wheels
 from .series import scheme_picture
+from .svg import train_svg
 from .svg_text import as_svg
 from .tikz import as_tikz
 from .velocities import velocity_picture
@@ -19,7 +22,9 @@ else:
 
 __all__ = [
     "Arrow",
+    "Body",
     "Box",
+    "Disc",
     "Line",
     "Picture",
     "Words",
@@ -28,8 +33,11 @@ __all__ = [
     "draw_picture",
     "end_view",
     "lever_picture",
+    "place_wheels",
+    "save_dxf",
     "scheme_picture",
     "section_picture",
+    "train_svg",
     "turning_view",
     "velocity_picture",
 ]

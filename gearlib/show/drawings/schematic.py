@@ -45,10 +45,18 @@ class StageDiagram:
     """The `shapes` of one train with its input, output and held member, and the `ends` of its turning shafts.
 
     The first row's shafts leave on the left, and the others on the right, unless the diagram is `mirrored`.
+    In a `free` train, the member that would be held has a shaft too.
     """
 
     def __init__(
-        self, train: Train, names: Sequence[str], roles: Sequence[str], origin: complex, *, mirrored: bool = False
+        self,
+        train: Train,
+        names: Sequence[str],
+        roles: Sequence[str],
+        origin: complex,
+        *,
+        mirrored: bool = False,
+        free: bool = False,
     ) -> None:
         self.shapes: list[Any] = []
         self.ends: dict[str, complex] = {}
@@ -65,7 +73,7 @@ class StageDiagram:
         self._line([-0.03, WIDTH + 0.03], COLOURS["grey"], 0.6, "-.")
         for index in np.flatnonzero(self._centres).tolist():
             self._planet(index)
-        held = roles[2]
+        held = None if free else roles[2]
         turning = [member for member in train.members if member != held and (member != "carrier" or member in roles)]
         for left in (True, False):
             shafts = [member for member in turning if self._leaves_left(member) == left]
@@ -73,7 +81,7 @@ class StageDiagram:
                 self._shaft(member, complex(0 if left else WIDTH, place * _HOLLOW))
         if held == "carrier":
             self._held_carrier()
-        else:
+        elif held:
             self._held_wheel(self._central[held])
         if "carrier" not in roles:
             self._idle_carrier()

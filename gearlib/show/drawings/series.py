@@ -19,17 +19,19 @@ def scheme_picture(
     *stages: Train | Mesh,
     labels: Sequence[str] | None = None,
     ends: tuple[str, str] = ("input", "output"),
+    free: bool = False,
     **drive: str,
 ) -> Picture:
     """Stages from input to output, each with its teeth under it. Arrows mark the two `ends`, and hatching the frame.
 
     `labels` names a train's wheels and then its carrier. One train alone takes any `input`, `output` and `held` member.
+    If it is `free`, as a differential is, that member turns too, and the shafts have no arrows.
 
     >>> from gearlib import Simple, gear_pair
     >>> print(scheme_picture(gear_pair(22, 40), Simple(18, 45, 108)).title)
     An ordinary pair of 22/40 teeth. Then a train of 18/45/108 teeth: the sun drives the carrier, and the ring is held.
     """
-    if not stages or (drive and len(stages) > 1):
+    if not stages or ((drive or free) and len(stages) > 1):
         raise DesignError("stages must be one or more trains or gear pairs, and only one alone can take another drive")
     shapes: list[Any] = []
     sentences = []
@@ -44,11 +46,16 @@ def scheme_picture(
             roles = read_train(stage).roles(**drive)
             count = len(stage.teeth)
             names = labels or _SYMBOLS.get(count, "").split() or [*map(str, range(1, count + 1)), "H"]
-            diagram = StageDiagram(stage, names, roles, origin, mirrored=len(stages) > 1 and roles[0] == "carrier")
+            mirrored = len(stages) > 1 and roles[0] == "carrier"
+            diagram = StageDiagram(stage, names, roles, origin, mirrored=mirrored, free=free)
             foot = origin + complex(WIDTH / 2, min(-0.1, diagram.lowest))
             shapes += [*diagram.shapes, Words(stage.label, foot, offset=-12j)]
             shafts += [diagram.ends[member] for member in roles[:2]]
-            how = ": the {} drives the {}, and the {} is held.".format(*roles)
+            how = (
+                ", in which no member is held."
+                if free
+                else ": the {} drives the {}, and the {} is held.".format(*roles)
+            )
             sentences.append(f"a train of {stage.label} teeth{', driven alike.' if roles == before else how}")
             before = roles
         origin = shafts[-1]
@@ -57,7 +64,7 @@ def scheme_picture(
     length = max(WIDTH * isinstance(stages[0], Train), origin.real)
     pixels = 340 if len(stages) == 1 else 130 + 120 * len(stages)
     pixel = length / (pixels - 150)
-    for shaft, words, entering in (shafts[0], ends[0], True), (shafts[-1], ends[1], False):
+    for shaft, words, entering in [] if free else [(shafts[0], ends[0], True), (shafts[-1], ends[1], False)]:
         way = pixel if shaft.real > 0 else -pixel
         near, far = shaft + 4 * way, shaft + 22 * way
         shapes.append(Arrow(far, near) if entering else Arrow(near, far))
