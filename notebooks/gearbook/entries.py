@@ -6,10 +6,13 @@ from typing import Any
 
 from gearlib.base import DesignError, Reading, choice, count_parts, in_words, readings
 
-from .fields import Field
-from .text import plain
+from .entry_lists import READERS
+from .fields import BLANK_CHOICES, Field
+from .text import plain, quoted
 
+LONGEST = 6000
 _NOTHING = {"", "-", "–", "—", "none", "no", "no limit", "any", "best", "n/a", "null"}
+_BETWEEN_ENDS = r"\s*(?:\bto\b|\.{2,3}|…|(?<=\d)\s*[-–](?=\s*\d))\s*"
 _LARGE_UNITS = ("h", "rpm", "N·m")
 _LEAST_PER_CENT = {"share": 1.0000001, "tolerance": 0.1}
 """From this value up, a share that is typed without its % sign is taken to be in per cent."""
@@ -17,6 +20,10 @@ _LEAST_PER_CENT = {"share": 1.0000001, "tolerance": 0.1}
 
 def read_entry(name: str, field: Field, kind: str, text: str) -> tuple[Any, str]:
     """A field's value, and a sentence on how it was read if the text has two meanings."""
+    if len(text) > LONGEST:
+        raise DesignError(f"{name} holds {len(text)} characters, and takes at most {LONGEST}")
+    if field.reader:
+        return _several(name, field, text)
     text = text.strip()
     if kind == "flag":
         return choice(name, text.lower(), ("yes", "no")) == "yes", ""
@@ -24,8 +31,8 @@ def read_entry(name: str, field: Field, kind: str, text: str) -> tuple[Any, str]
         in_other_schemes: Any = [each["choices"] for each in (field.by_scheme or {}).values()]
         chosen = [word for word in chain(field.choices, *in_other_schemes) if _letters(word) == _letters(text)]
         if not chosen:
-            raise DesignError(f"{name} must be {in_words(field.choices, 'or')}, not {_quoted(text)}")
-        return chosen[0], ""
+            raise DesignError(f"{name} must be {in_words(field.choices, 'or')}, not {quoted(text)}")
+        return None if chosen[0] in BLANK_CHOICES else chosen[0], ""
     if kind == "text" and field.quantity != "fraction":
         return text, ""
     if field.quantity == "tolerance":
@@ -34,7 +41,21 @@ def read_entry(name: str, field: Field, kind: str, text: str) -> tuple[Any, str]
         return None, ""
     if kind == "numbers":
         return tuple(_number(name, field, part)[0] for part in count_parts(text)), ""
+    if field.quantity == "ratio or range" and len(ends := re.split(_BETWEEN_ENDS, text.removeprefix("from "))) == 2:
+        return tuple(_number(name, field, end)[0] for end in ends), ""
     return _number(name, field, text)
+
+
+def _several(name: str, field: Field, text: str) -> tuple[Any, str]:
+    notes = []
+
+    def number(part: str) -> int | float:
+        value, note = _number(name, field, part.strip())
+        notes.append(note)
+        return value
+
+    value = None if text.strip().lower() in _NOTHING else READERS[field.reader](name, text, number)
+    return value, " ".join(filter(None, notes))
 
 
 def _number(name: str, field: Field, text: str) -> tuple[int | float, str]:
@@ -42,7 +63,7 @@ def _number(name: str, field: Field, text: str) -> tuple[int | float, str]:
     found = [reading for reading in readings(text, unit) if reading.by != ":" or "ratio" in field.quantity]
     if not found:
         what = "a whole number" if field.quantity == "count" else f"a number{f' in {field.unit}' * bool(field.unit)}"
-        raise DesignError(f"{name} must be {what}, not {_quoted(text)}")
+        raise DesignError(f"{name} must be {what}, not {quoted(text)}")
     chosen = next((reading for reading in found if _is_likelier(reading, field, text)), found[0])
     value = float(f"{chosen.value:.15g}")
     note = ""
@@ -68,7 +89,3 @@ def _is_likelier(reading: Reading, field: Field, text: str) -> bool:
 
 def _letters(text: str) -> str:
     return re.sub(r"[\W_]", "", text.lower())
-
-
-def _quoted(text: str) -> str:
-    return f"“{text[:40]}{'…' * (len(text) > 40)}”"

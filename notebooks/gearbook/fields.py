@@ -7,6 +7,7 @@ from gearlib.base import in_words
 
 from .methods._foundations import FOUR_SCHEMES
 from .methods._schemes import SCHEMES
+from .methods._shortlist import KINDS
 
 
 class Field(NamedTuple):
@@ -17,9 +18,12 @@ class Field(NamedTuple):
     hint: str = ""
     choices: Sequence[str] = ()
     quantity: str = "number"
-    """For a field without a unit: "count", "ratio", "total ratio", "share", "tolerance", "fraction" or "number"."""
+    """For a field without a unit: "count", "ratio", "total ratio", "ratio or range", "share", "tolerance",
+    "fraction" or "number"."""
     by_scheme: Mapping[str, Mapping[str, object]] | None = None
-    """The `hint` or the `choices` for each scheme, where they depend on it."""
+    """The `hint`, the `choices` or an `example` for each scheme, where they depend on it."""
+    reader: str = ""
+    """For a field that holds several things, its function in `entry_lists`."""
 
 
 def _count(label: str, hint: str = "") -> Field:
@@ -31,7 +35,12 @@ def _ratio(hint: str, label: str = "Ratio", quantity: str = "ratio") -> Field:
 
 
 def _members(scheme: str) -> list[str]:
-    return ["sun", "carrier", SCHEMES[scheme].train.wheel_names[-1]]
+    return list(SCHEMES[scheme].train.members)
+
+
+def _role(label: str, *blank: str) -> Field:
+    by_scheme = {name: {"choices": [*blank, *_members(name)]} for name in SCHEMES}
+    return Field(label, choices=[*blank, *_members("simple")], by_scheme=by_scheme)
 
 
 def _wheels(scheme: str) -> str:
@@ -40,7 +49,18 @@ def _wheels(scheme: str) -> str:
 
 
 _STEELS = ("case-hardened", "nitrided", "through-hardened")
-_MEMBER = Field("", choices=_members("simple"), by_scheme={name: {"choices": _members(name)} for name in FOUR_SCHEMES})
+BLANK_CHOICES = ("as usual", "the same")
+"""In a list, these stand for None."""
+_YES_OR_NO = ("no", "yes")
+_EXAMPLES = {
+    "simple": ("4.5", "33 21 ?"),
+    "stepped": ("9", "18 36 18 ?"),
+    "double external": ("10", "56 28 30 ?"),
+    "double planet": ("-3", "24 18 18 ?"),
+    "double internal": ("25", "90 39 36 ?"),
+    "wolfrom": ("100", "26 52 130 47 ?"),
+}
+"""A ratio and a set of teeth for each scheme."""
 _USUAL = {
     "tolerance": Field("Tolerance", hint="of the ratio, such as 2 % or 0.02", quantity="tolerance"),
     "planets": _count("Number of planets"),
@@ -49,14 +69,22 @@ _USUAL = {
     "module": Field("Module", "mm"),
     "torque": Field("Torque", "N·m", "of the load, on the carrier"),
     "hours": Field("Life", "h", "at that torque"),
+    "scheme": Field("Scheme", choices=[*SCHEMES]),
+    "held": _role("Held member"),
+    "driving": _role("Driving member", "as usual"),
+    "driven": _role("Driven member", "as usual"),
+    "steel": Field("Steel", hint="of suns and planets", choices=_STEELS),
+    "ring_steel": Field("Steel of the rings", choices=("the same", *_STEELS)),
+    "reversing": Field("Reversing load", hint="it weakens the roots", choices=_YES_OR_NO),
+    "mesh_loss": Field("Loss in each mesh", hint="of the power that rolls in it", quantity="tolerance"),
 }
 _BEST_PLANETS = _count("Number of planets", "leave it empty for the best number")
 _OWN: dict[str, dict[str, Field]] = {
     "motion": {
         "scheme": Field("Scheme", choices=FOUR_SCHEMES),
         "teeth": _USUAL["teeth"]._replace(by_scheme={name: {"hint": _wheels(name)} for name in FOUR_SCHEMES}),
-        "held": _MEMBER._replace(label="Held member"),
-        "driving": _MEMBER._replace(label="Driving member"),
+        "held": _role("Held member"),
+        "driving": _role("Driving member"),
         "speed": Field("Speed", "rpm", "of the driving member"),
         "torque": Field("Torque", "N·m", "on the driving member"),
     },
@@ -116,10 +144,68 @@ _OWN: dict[str, dict[str, Field]] = {
         "ratio": _ratio("input speed over output speed"),
         "torque": Field("Torque", "N·m", "at the output"),
         "speed": Field("Speed", "rpm", "of the output"),
-        "steel": Field("Steel", hint="of suns and planets", choices=_STEELS),
         "ring_steel": Field("Steel of the rings", hint="case-hardening distorts a ring", choices=_STEELS),
         "max_diameter": Field("Largest diameter", "mm", "over the housing; leave it empty for no limit"),
         "planets": _count("Number of planets", "in every stage; leave it empty for the best numbers"),
+        "stages": _count("Number of stages", "leave it empty for the best number"),
+        "backlash": Field("Backlash", "mm", "in each mesh; leave it empty for what is advised"),
+        "max_lost_motion": Field("Most lost motion", "arcmin", "at the output; leave it empty for no limit"),
+        "finest_module": Field("Finest module", "mm"),
+        "design": Field("Design to show", hint="if the shortlist has it", choices=[*KINDS]),
+    },
+    "find_teeth": {
+        "ratio": _ratio("input over output speed, or a range: 4 to 5", quantity="ratio or range")._replace(
+            by_scheme={name: {"example": ratio} for name, (ratio, _) in _EXAMPLES.items()}
+        ),
+        "tolerance": Field("Tolerance", hint="0 for the exact ratio", quantity="tolerance"),
+        "least_teeth": _count("Fewest teeth", "below 17, wheels are shifted"),
+        "most_teeth": _count("Most teeth", "on any wheel, up to 300"),
+        "chosen": _count("Wheel already chosen", "such as ring = 72")._replace(reader="by_name"),
+        "shifted": Field("Profile shifts", hint="they admit more sets", choices=_YES_OR_NO),
+        "rows": _count("Number of rows", "planetary stages in series, 0 to 4"),
+        "pairs": _count("Number of ordinary pairs", "before the rows, 0 to 4"),
+        "row_ratio": _ratio("in a split total, only if it is fixed", "Ratio of a row"),
+    },
+    "check_train": {
+        "teeth": _count("Teeth", "sun, planet, ring; one may be ?")._replace(
+            reader="teeth",
+            by_scheme={
+                name: {"hint": f"{', '.join(SCHEMES[name].train.wheel_names)}; one may be ?", "example": teeth}
+                for name, (_, teeth) in _EXAMPLES.items()
+            },
+        ),
+        "speed": Field("Speed", "rpm", "of the driving member"),
+        "speeds": Field("Known speeds", "rpm", "if none is held, two such as sun = 900, ring = −50", reader="by_name"),
+        "module": Field("Module", "mm", "one, or one for each row", reader="decimals"),
+        "pressure_angle": Field("Pressure angle", "°"),
+        "helix_angle": Field("Helix angle", "°", "0 for spur teeth"),
+        "shifts": Field("Profile shifts", "modules", "one for each wheel; positive is outward", reader="decimals"),
+        "backlash": Field("Backlash", "mm", "in each mesh; teeth to be cut need some"),
+        "spacing": Field("Spacing of the planets", hint="equal, or the nearest to it", choices=("equal", "nearest")),
+        "phased": Field("Phased planets", hint="each has its steps turned to suit", choices=_YES_OR_NO),
+        "torque": Field("Torque", "N·m"),
+        "torque_on": Field("That torque is on the", choices=("input", "output")),
+        "width": Field("Face width", "mm", "give one to rate the teeth", reader="decimals"),
+    },
+    "compound_train": {
+        "meshes": _count(
+            "Meshes", "Wheels on one body share its name. Leave the carrier empty for fixed axles."
+        )._replace(reader="meshes"),
+        "speeds": Field("Known speeds", "rpm", "such as arm = 100, sun = −20", reader="by_name"),
+        "brakes": Field("Brakes", hint="the bodies that are held", reader="names"),
+        "clutches": Field("Clutches", hint="joined bodies, such as sun = ring", reader="name_pairs"),
+        "torque": Field("Torque", "N·m", "on the driving body, if you want loads"),
+        "driving": Field("Driving body", hint="by default, the first with a known speed", reader="one_name"),
+        "driven": Field("Driven bodies", hint="where the torque is taken off", reader="names"),
+    },
+    "check_reducer": {
+        "stages": _count("Stages", "teeth from the input: 18/45/108; 18/18/54")._replace(reader="stages"),
+        "modules": Field("Modules", "mm", "one, or one for each stage", reader="decimals"),
+        "backlash": Field("Backlash", "mm", "in each mesh; leave it empty for what is advised", reader="decimals"),
+        "planets": _count("Number of planets", "one, or one for each stage")._replace(reader="counts"),
+        "widths": Field("Face widths", "mm", "one, or one for each stage", reader="decimals"),
+        "torque": Field("Torque", "N·m", "at the output; give one to rate the teeth"),
+        "speed": Field("Speed", "rpm", "of the output"),
     },
 }
 

@@ -3,7 +3,7 @@
 import math
 import operator
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple, Self
@@ -13,6 +13,7 @@ from gearlib.show.drawings import Picture, as_svg
 
 from . import documents
 from .formula import DIGITS, Formula, rounded, symbol
+from .offers import as_words
 from .text import as_html, table_of
 
 LINE = 52  # about as many characters of a formula as fit across a page
@@ -50,6 +51,10 @@ class Solution:
     """
 
     _pictures: Mapping[str, Picture] = {}
+    _lesson: documents.Lesson | None = None
+    _lessons: Mapping[int, documents.Lesson] = {}
+    _answer_from: int | None = None
+    _exports: Mapping[str, Callable[[], str]] = {}
 
     def __init__(self, job: str = "", /, **given: Any) -> None:
         self.values: dict[str, Any] = given
@@ -61,6 +66,10 @@ class Solution:
     def let(self, **values: Any) -> None:
         """Name values for later formulas, without showing them."""
         self.values.update(values)
+
+    def teach(self, chapter: str, heading: str) -> None:
+        """Name the section that teaches the steps from here on."""
+        self._lesson = documents.Lesson(chapter, heading)
 
     def step(
         self,
@@ -128,28 +137,40 @@ class Solution:
 
     def table(self, reason: str, headings: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
         """Add a step that repeats one calculation, as a table."""
-        self.steps.append(Step(one_line(reason), "", "", ""))
-        self._blocks += [f"**{len(self.steps)}.** {one_line(reason)}", table_of(headings, rows)]
+        self._number(Step(one_line(reason), "", "", ""))
+        self.tabulate(headings, rows)
+
+    def tabulate(self, headings: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+        """Add a table that is no step."""
+        self._blocks.append(table_of(headings, rows))
+
+    def write(self, reason: str, left: str, *rights: str) -> int:
+        """Add a step whose equal sides are LaTeX already, and return its number."""
+        latex = _chain(left, [f"= {right}" for right in dict.fromkeys(rights)])
+        self._add(Step(one_line(reason), "", "", latex), latex)
+        return len(self.steps)
 
     def draw(self, name: str, picture: Picture) -> None:
         """Add a drawing, which follows the working."""
         self._pictures = {**self._pictures, name: picture}
 
+    def export(self, suffix: str, make: Callable[[], str]) -> None:
+        """Add a kind of file, such as ".dxf", whose text is made only if it is asked for."""
+        self._exports = {**self._exports, suffix: make}
+
     def conclude(self, text: str, /, **answers: Any) -> Self:
         """State the result."""
         self.answers.update(answers)
-        self.say(f"**Result.** {text}")
-        return self
+        return self._answer(f"**Result.** {text}")
 
     def advise(self, text: str) -> Self:
         """Say whether the book's findings would choose otherwise."""
         self.say(f"**Our advice.** {text}")
         return self
 
-    def outside(self, text: str) -> Self:
+    def outside(self, text: str, heading: str = "Outside the method's range") -> Self:
         """End with no answers, because the method does not cover the job."""
-        self.say(f"**Outside the method's range.** {text}")
-        return self
+        return self._answer(f"**{heading}.** {text}")
 
     @property
     def drawings(self) -> dict[str, str]:
@@ -159,24 +180,53 @@ class Solution:
     def markdown(self, *, drawings: bool = False) -> str:
         """The working as Markdown, with LaTeX between dollar signs. With `drawings` the text holds those too."""
         images = documents.markdown_images(self.drawings) if drawings else []
-        return "\n\n".join([*self._blocks, *images])
+        return "\n\n".join([*self._words, *images])
 
     def html(self) -> str:
         """The working as HTML for MathJax, and then the drawings."""
         return as_html(self.markdown()) + documents.page_figures(self.drawings)
 
+    def workbench_html(self) -> str:
+        """The same with the answer first, a button for each offer, and a link from each step to its section."""
+        start = len(self._blocks) if self._answer_from is None else self._answer_from
+        return documents.for_workbench(self._blocks[start:], self.drawings, self._blocks[:start], self._lessons)
+
     def latex(self) -> str:
         """A whole LaTeX document, which holds the drawings and needs no other file."""
-        return documents.as_latex(self._blocks, self._pictures)
+        return documents.as_latex(self._words, self._pictures)
+
+    def text_for(self, path: str | PathLike[str]) -> str:
+        """What `save` writes to a file of this name."""
+        makers = {".md": lambda: self.markdown(drawings=True) + "\n", ".tex": self.latex, **self._exports}
+        return makers[choice("the ending of path", Path(path).suffix.lower(), makers)]()
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write the working and its drawings to a .md or a .tex file, replacing any file of that name."""
-        suffix = choice("the ending of path", Path(path).suffix.lower(), (".md", ".tex"))
-        write_text(path, self.latex() if suffix == ".tex" else self.markdown(drawings=True) + "\n", suffix)
+        """Write the working and its drawings to a .md or a .tex file, replacing any file of that name.
+
+        The solution of `check_train` also writes its data sheet to .csv, and the train itself to .svg or .dxf.
+        """
+        suffix = Path(path).suffix.lower()
+        write_text(path, self.text_for(path), suffix, "utf-8-sig" if suffix == ".csv" else "utf-8")
+
+    @property
+    def _words(self) -> list[str]:
+        return list(map(as_words, self._blocks))
+
+    def _answer(self, text: str) -> Self:
+        if self._answer_from is None:
+            self._answer_from = len(self._blocks)
+        self.say(text)
+        return self
+
+    def _number(self, step: Step) -> None:
+        if self._lesson:
+            self._lessons = {**self._lessons, len(self._blocks): self._lesson}
+        self.steps.append(step)
+        self._blocks.append(f"**{len(self.steps)}.** {step.reason}")
 
     def _add(self, step: Step, latex: str) -> None:
-        self.steps.append(step)
-        self._blocks += [f"**{len(self.steps)}.** {step.reason}", f"$${latex}$$"]
+        self._number(step)
+        self._blocks.append(f"$${latex}$$")
 
     def _repr_markdown_(self) -> str:
         return self.markdown()
@@ -190,7 +240,7 @@ class Solution:
             display(shown, metadata={"gearlib": {"kind": "drawings"}}, raw=True)
 
     def __str__(self) -> str:
-        return documents.as_plain_text(self._blocks)
+        return documents.as_plain_text(self._words)
 
     def __repr__(self) -> str:
         return f"<Solution in {len(self.steps)} steps, with the answers {', '.join(self.answers) or 'none'}>"

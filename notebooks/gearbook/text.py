@@ -9,6 +9,9 @@ from gearlib.base import Markup, Table
 
 from .formula import rounded
 
+BOLD = re.compile(r"\*\*(.+?)\*\*")
+"""To be found before escapes are undone, so that the asterisks in a name stay asterisks."""
+
 
 def table_of(headings: Sequence[str], rows: Iterable[Sequence[Any]]) -> str:
     """A Markdown table of the book's own words, which may hold formulas. Numbers are `rounded`."""
@@ -28,9 +31,18 @@ def as_typed(value: Any) -> str:
     """A value as its field shows it."""
     if isinstance(value, bool):
         return "yes" if value else "no"
-    if isinstance(value, tuple | list):
-        return " ".join(map(str, value))
-    return "" if value is None else str(value)
+    if isinstance(value, dict):
+        return ", ".join(f"{name} = {each}" for name, each in value.items())
+    if not isinstance(value, tuple | list):
+        return "" if value is None else str(value)
+    if value and isinstance(value[0], tuple | list):
+        return "; ".join("/".join(map(str, stage)) for stage in value)
+    return " ".join("?" if each is None else str(each) for each in value)
+
+
+def quoted(text: str) -> str:
+    """The start of what a reader typed, for a message."""
+    return f"“{text[:40]}{'…' * (len(text) > 40)}”"
 
 
 def as_html(markdown: str) -> str:
@@ -57,9 +69,9 @@ def table_cells(block: str) -> list[list[str]]:
 
 def inline_html(text: str) -> str:
     """One line as HTML."""
-    parts = words_and_formulas(html.escape(text, quote=False))
+    parts = words_and_formulas(BOLD.sub(r"<strong>\1</strong>", html.escape(text, quote=False)))
     parts[1::2] = [rf'<span class="math">\({formula}\)</span>' for formula in parts[1::2]]
-    return re.sub(r"\*\*(.+?)\*\*", r"<strong>\1</strong>", "".join(parts))
+    return "".join(parts)
 
 
 def _block(block: str) -> str:

@@ -3,5 +3,15 @@
 from .drawings import drawings_in, markdown_images, notebook_figures, page_figures
 from .latex import as_latex
 from .plain_text import as_plain_text
+from .workbench import Lesson, for_workbench
 
-__all__ = ["as_latex", "as_plain_text", "drawings_in", "markdown_images", "notebook_figures", "page_figures"]
+__all__ = [
+    "Lesson",
+    "as_latex",
+    "as_plain_text",
+    "drawings_in",
+    "for_workbench",
+    "markdown_images",
+    "notebook_figures",
+    "page_figures",
+]

@@ -1,12 +1,10 @@
-"""A solution as one LaTeX document in plain ASCII, so that any engine takes it."""
+"""A solution as one LaTeX document that any engine takes. It is plain ASCII, but for the names that a reader gives."""
 
-import re
 from collections.abc import Mapping, Sequence
-from html import unescape
 
 from gearlib.show.drawings import Picture, as_tikz
 
-from ..text import table_cells, words_and_formulas
+from ..text import BOLD, table_cells, words_and_formulas
 
 PREAMBLE = r"""\documentclass[a4paper]{article}
 \usepackage[margin=18mm]{geometry}
@@ -14,13 +12,14 @@ PREAMBLE = r"""\documentclass[a4paper]{article}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{3pt}
 \setcounter{LTchunksize}{100}
-\raggedright
-\begin{document}"""
+\raggedright"""
+_WIDER_FONT = r"\usepackage{fontspec}\IfFontExistsTF{FreeSerif}{\setmainfont{FreeSerif}}{}"
 _IN_MATH = {"−": "-", "·": r"\cdot", "×": r"\times", "°": r"{}^\circ", "′": "'", "²": "{}^2", "³": "{}^3", "µ": r"\mu"}
 _IN_MATH |= {"±": r"\pm", "≥": r"\ge", "≤": r"\le", "▲": r"\blacktriangle", "\\": r"\backslash", "~": r"\sim"}
 _IN_MATH |= {sign: sign for sign in "<>|"}
 _SIGNS = {sign: f"${latex}$" for sign, latex in _IN_MATH.items()} | {sign: f"\\{sign}" for sign in "#$%&_{}"}
 _SIGNS |= {"^": r"\^{}", "–": "--", "…": r"\dots{}", "’": "'", "“": "``", "”": "''", '"': "''"}
+_SIGNS |= {"[": "{[}", "*": "{*}"}  # at the start of a table's row, these would belong to the line break before it
 
 
 def as_latex(blocks: Sequence[str], pictures: Mapping[str, Picture]) -> str:
@@ -28,7 +27,15 @@ def as_latex(blocks: Sequence[str], pictures: Mapping[str, Picture]) -> str:
     body = "\n\n".join(map(_block, blocks))
     body = body.replace("\n\n\\[", "\n\\[")  # a formula belongs to the paragraph before it
     figures = [_figure(name, picture) for name, picture in pictures.items()]
-    return "\n".join([PREAMBLE, body, "", *figures, "\\end{document}\n"])
+    document = "\n".join([r"\begin{document}", body, "", *figures, "\\end{document}\n"])
+    return "\n".join([PREAMBLE, *_other_alphabets(document), document])
+
+
+def _other_alphabets(document: str) -> list[str]:
+    """pdflatex has no letters beyond Latin-1, so it prints a question mark for each."""
+    codes = sorted({ord(letter) for letter in document if ord(letter) > 0xFF})
+    marks = [rf"\DeclareUnicodeCharacter{{{code:04X}}}{{?}}" for code in codes]
+    return [r"\usepackage{iftex}\ifPDFTeX", *marks, r"\else", _WIDER_FONT, r"\fi"] if codes else []
 
 
 def _escaped(text: str) -> str:
@@ -36,10 +43,16 @@ def _escaped(text: str) -> str:
 
 
 def _line(text: str) -> str:
+    parts = list(map(_unmarked, BOLD.split(text)))
+    parts[1::2] = [rf"\textbf{{{part}}}" for part in parts[1::2]]
+    return "".join(parts)
+
+
+def _unmarked(text: str) -> str:
     parts = words_and_formulas(text)
-    parts[::2] = [_escaped(unescape(words)) for words in parts[::2]]
+    parts[::2] = [_escaped(words) for words in parts[::2]]
     parts[1::2] = [f"${formula}$" for formula in parts[1::2]]
-    return re.sub(r"\*\*(.+?)\*\*", r"\\textbf{\1}", "".join(parts))
+    return "".join(parts)
 
 
 def _block(block: str) -> str:

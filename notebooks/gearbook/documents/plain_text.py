@@ -3,9 +3,8 @@
 import re
 import textwrap
 from collections.abc import Sequence
-from html import unescape
 
-from ..text import table_cells, words_and_formulas
+from ..text import BOLD, table_cells, words_and_formulas
 
 COLUMNS = 100
 _GREEK = "alpha beta gamma delta Delta varepsilon zeta eta theta lambda mu nu pi rho sigma Sigma tau phi psi omega"
@@ -36,8 +35,7 @@ def _block(block: str) -> str:
 
 
 def _line(text: str) -> str:
-    parts = words_and_formulas(text)
-    parts[::2] = [unescape(words).replace("**", "") for words in parts[::2]]
+    parts = words_and_formulas(BOLD.sub(r"\1", text))
     parts[1::2] = map(_formula, parts[1::2])
     return "".join(parts)
 

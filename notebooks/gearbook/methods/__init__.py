@@ -4,6 +4,9 @@ Nonsense raises `DesignError`. A sensible job outside a method's range gives a s
 """
 
 from ..solution import Solution
+from ._check_reducer import check_reducer
+from ._check_train import check_train
+from ._compound_train import compound_train
 from ._compound_trains import coupled_sets
 from ._design import reducer
 from ._diameter_single_row import single_row
@@ -20,6 +23,9 @@ from ._teeth import profile_shifts
 
 __all__ = [
     "Solution",
+    "check_reducer",
+    "check_train",
+    "compound_train",
     "coupled_sets",
     "double_planet",
     "factors",

@@ -1,15 +1,17 @@
 """Steps and argument checks that several chapters' solutions share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from fractions import Fraction
 from typing import Any
 
 from gearlib import Train
-from gearlib.base import DesignError, exact, in_words, number, whole
+from gearlib.base import DesignError, choice, exact, in_words, number, whole
 from gearlib.mechanics import STANDARD_MODULES, standard_module
 from gearlib.papers.diameter import least_module
 
 from ..solution import Solution
-from ..text import plain
+from ..text import plain, quoted
 
 NEIGHBOUR_RULE = "In modules, a planet's tip diameter must be less than the distance to the next planet."
 
@@ -22,6 +24,13 @@ def read_ratio(ratio: Any, name: str = "ratio") -> float:
 def read_torque(torque: Any) -> float:
     """A torque in N·m."""
     return number("torque", torque, least=1e-3, most=1e9)
+
+
+def read_speed(name: str, speed: Any) -> Fraction:
+    """A signed speed in rpm, exactly as it was typed."""
+    rpm = exact(name, speed)
+    number(name, rpm, least=-1e7, most=1e7)
+    return rpm
 
 
 def read_teeth(teeth: Sequence[int], scheme: type[Train], planets: int, **options: Any) -> Train:
@@ -42,6 +51,44 @@ def read_planets(planets: Any, most: int = 12) -> int | None:
     return None if planets is None else whole("planets", planets, least=2, most=most)
 
 
+def read_name(argument: str, name: Any, names: Iterable[str]) -> str:
+    """One of some names, in any case if that leaves no doubt."""
+    names = list(names)
+    alike = [each for each in names if each.casefold() == str(name).casefold()]
+    if name not in names and len(alike) != 1:
+        raise DesignError(f"{argument} must name {in_words(map(quoted, names), 'or')}, not {quoted(str(name))}")
+    return name if name in names else alike[0]
+
+
+def read_by_name(argument: str, values: Any, names: Iterable[str]) -> dict[str, Any]:
+    """Values by `read_name`; none for None."""
+    if not isinstance(values, Mapping | None):
+        raise DesignError(f"{argument} must map names to numbers, not {values!r}")
+    found = {read_name(argument, name, names): value for name, value in (values or {}).items()}
+    if len(found) < len(values or {}):
+        raise DesignError(f"{argument} must name each body once")
+    return found
+
+
+def read_drive(scheme: type[Train], driving: Any, driven: Any, held: Any) -> tuple[str, ...]:
+    """The driving, the driven and the held member. One that is None keeps its usual role if it can."""
+    named = {"held": held, "driving": driving, "driven": driven}
+    roles: dict[str, str] = {}
+    for role, member in named.items():
+        if member is not None and roles.setdefault(choice(role, member, scheme.members), role) != role:
+            raise DesignError(f"{role} cannot be the {member}, which is {roles[member]}")
+    return scheme.roles(driving, driven, held)
+
+
+@contextmanager
+def blaming(argument: str) -> Iterator[None]:
+    """Put an argument's name before gearlib's message, which has other names for it."""
+    try:
+        yield
+    except DesignError as error:
+        raise DesignError(str(error) if str(error).startswith(argument) else f"{argument}: {error}") from None
+
+
 def miss(found: Any, wanted: Any) -> str:
     """How a ratio compares with the one wanted, as the end of a sentence."""
     error = 100 * (float(found) / float(wanted) - 1)
@@ -52,6 +99,7 @@ def miss(found: Any, wanted: Any) -> str:
 
 def check_neighbours(work: Solution, count: str = "n", largest: str = "z2", rule: str = NEIGHBOUR_RULE) -> bool:
     """The exact neighbour condition, for a sun z1 and planets z2. `largest` is the teeth of a planet's larger wheel."""
+    work.teach("foundations", "Neighbourhood")
     return work.test(
         f"Neighbour condition. {rule}",
         f"{largest} + 2 < (z1 + z2) * sin(deg(180) / {count})",
@@ -62,6 +110,7 @@ def check_neighbours(work: Solution, count: str = "n", largest: str = "z2", rule
 
 def check_assembly(work: Solution, train: Train, formula: str, count: str = "n") -> bool:
     """The assembly number by its formula, and whether the planet count divides it."""
+    work.teach("foundations", "Assembly")
     reason = "Assembly condition. The planet count must divide the assembly number."
     positions = work.step(reason, f"N = {formula}", value=train.positions)
     planets = work.values[count]

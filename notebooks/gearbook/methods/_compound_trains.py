@@ -1,9 +1,7 @@
 """One gear of two coupled sets, by the lever."""
 
 from collections.abc import Sequence
-from contextlib import suppress
 
-from gearlib import Simple, Train
 from gearlib.base import DesignError, choice, several, whole
 from gearlib.show.drawings import lever_picture
 
@@ -12,7 +10,7 @@ from ..solution import Solution
 from ..studies.compound_trains import two_sets
 from ..text import plain
 from ._common import read_torque
-from ._drawings import draw_end_view
+from ._drawings import as_built, draw_end_view
 
 
 def coupled_sets(
@@ -71,7 +69,7 @@ def coupled_sets(
     work.draw("lever with torques", lever_picture(box, torques=torques))
     fastest = max(abs(speeds[shaft]) for shaft in "abcd")
     for name, teeth, sun, ring in ("set 1", first, "a", "c"), ("set 2", second, "d", "b"):
-        train = _as_built(*teeth)
+        train = as_built(teeth[0], (teeth[1] - teeth[0]) // 2, teeth[1])
         if (teeth[1] - teeth[0]) % 2:
             work.say(f"In {name}, sun and ring differ by an odd number of teeth, so the planets need profile shifts.")
         draw_end_view(
@@ -85,15 +83,6 @@ def coupled_sets(
         brake_torque=brake,
         idle_speed=racing,
     )
-
-
-def _as_built(sun: int, ring: int) -> Train:
-    """A set with planets, which its ratios do not depend on: up to four, and shifted if they must be."""
-    trains = [Simple(sun, (ring - sun) // 2, ring, planets) for planets in (4, 3, 2, 1)]
-    train = next(train for train in trains if not train.failing() & {"assembly", "neighbour"})
-    with suppress(DesignError):
-        return train.with_coaxial_shifts() if "coaxial" in train.failing() else train
-    return train
 
 
 def _read_set(name: str, teeth: Sequence[int]) -> tuple[int, int]:

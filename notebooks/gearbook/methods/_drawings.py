@@ -1,14 +1,16 @@
 """The drawings that solutions share: the reader's own train from the side, and turning along its axis."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
-from gearlib import Train
+from gearlib import Simple, Train
 from gearlib.base import DesignError, in_words
-from gearlib.mechanics import Mesh
+from gearlib.mechanics import FRAME, Mesh
 from gearlib.show.drawings import end_view, scheme_picture, turning_view
 
 from ..solution import Solution
+from ._fault_marks import with_faults_marked
 
 SECONDS = 6
 """For one turn of the fastest central member."""
@@ -38,6 +40,26 @@ def draw_stages(work: Solution, stages: Sequence[Train | Mesh]) -> None:
         draw_end_view(work, f"end view{which}", train, train.speeds())
 
 
+def draw_sets(work: Solution, sets: Sequence[tuple[Any, Any]], speeds: Mapping[str, Any]) -> None:
+    """The end view of each simple set, given by its two meshes, whose teeth can be put together."""
+    speeds = {FRAME: 0, **speeds}
+    fastest = max((abs(speeds[body]) for one, two in sets for body in (one.first, two.second, two.carrier)), default=0)
+    for place, (outer, inner) in enumerate(sets[:STAGES_IN_A_ROW] if fastest else (), start=1):
+        teeth = outer.first_teeth, inner.first_teeth, inner.second_teeth
+        if min(teeth) >= 5 and teeth[2] <= 300 and not (train := as_built(*teeth)).failing() & _JAMMED:
+            turning = train.speeds({"sun": speeds[outer.first], "ring": speeds[inner.second]})
+            draw_end_view(work, f"end view{f' {place}' * (len(sets) > 1)}", train, turning, fastest)
+
+
+def as_built(sun: int, planet: int, ring: int) -> Train:
+    """A set with planets, which its ratios do not depend on: up to four, and shifted if they must be."""
+    trains = (Simple(sun, planet, ring, planets) for planets in (4, 3, 2, 1))
+    train = next(train for train in trains if not train.failing() & {"assembly", "neighbour"})
+    with suppress(DesignError):
+        return train.with_coaxial_shifts() if "coaxial" in train.failing() else train
+    return train
+
+
 def draw_end_view(work: Solution, name: str, train: Train, speeds: Mapping[str, Any], fastest: Any = None) -> None:
     """A train that turns at these relative speeds. One that cannot be put together stands still, its faults marked.
 
@@ -47,9 +69,11 @@ def draw_end_view(work: Solution, name: str, train: Train, speeds: Mapping[str, 
     fastest = fastest or max(abs(speeds[member]) for member in train.members)
     try:
         if train.failing() & _JAMMED:
-            work.draw(name, end_view(train, tolerance=tolerance))
+            work.draw(name, with_faults_marked(end_view(train, tolerance=tolerance), train))
         else:
             relative = {member: speed / fastest for member, speed in speeds.items()}
-            work.draw(name, turning_view(train, relative, SECONDS, tolerance=tolerance))
+            picture = turning_view(train, relative, SECONDS, tolerance=tolerance)
+            period = SECONDS / float(relative["carrier"]) if relative["carrier"] else 0.0
+            work.draw(name, with_faults_marked(picture, train, period))
     except DesignError as error:
         work.say(f"There is no {name}: the {str(error).partition(';')[0]}.")

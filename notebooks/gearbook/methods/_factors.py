@@ -12,7 +12,7 @@ from ..studies.factors import LEAST_TEETH, smallest
 from ..text import plain
 from ._common import check_assembly, check_neighbours, miss
 from ._drawings import draw_end_view, draw_train
-from ._find_teeth import check_teeth
+from ._hand_work import check_teeth
 from ._job import TOLERANCE, Job, read_target
 from ._trials import by_trials, or_by_search
 

@@ -17,6 +17,9 @@ _ADVICE_ON_ARGUMENTS = re.compile(r"(Allow|Change|Ease|Give|To ease|Widen) ")
 _REWORDED = {
     r"give a dynamic_factor for that speed": "our dynamic factor may be too low at that speed",
     r"give a face_load_factor for that width": "our face load factor may be too low at that width",
+    r"fails check\(\) on": "fails on",
+    r"; efficiency\(friction=...\) gives a closer figure": "",
+    r" If [\d.e-]+ is in (radians|metres), give [\d.]+\d\.": "",
     r"give load_sharing": "the factor for more is our own estimate",
     r"With \w+=.*, (.*) would do": r"Beyond that, \1 would do",
     r"The duty's speed": "The speed",
@@ -41,9 +44,17 @@ def verdict(train: Train) -> str:
 def faults(train: Train) -> str:
     """The conditions that a train fails, and what gearlib finds of each."""
     failures = train.check().failures
-    findings = " ".join(failure.finding for failure in failures)
-    findings = re.sub(r"-(?=\d)", "−", findings.replace("The lowest is", "The lowest contact ratio is"))
-    return f"The train fails on {in_words(map(_name, failures))}. {findings}"
+    return f"The train fails on {in_words(map(_name, failures))}. {' '.join(map(finding, failures))}"
+
+
+def finding(condition: Condition) -> str:
+    """What gearlib finds of a condition, in words that stand alone."""
+    return re.sub(r"-(?=\d)", "−", condition.finding.replace("The lowest is", "The lowest contact ratio is"))
+
+
+def other_remedy(failure: Condition) -> str:
+    """What to try where gearlib has no fix."""
+    return _OTHERWISE.get(failure.name, "give the smallest wheels more teeth")
 
 
 def narrow_gap(train: Train) -> str:
@@ -84,4 +95,4 @@ def _remedies(train: Train, failure: Condition) -> list[str]:
         shifts = f"""with the shifts {listed(each.shifts)} and a centre distance of
         {each.centre_distance / each.wheels[0].module:.3f} modules, as in the chapter on teeth"""
         remedies.append(f"{teeth} {shifts}" if any(each.shifts) else teeth)
-    return remedies or [_OTHERWISE.get(failure.name, "give the smallest wheels more teeth")]
+    return remedies or [other_remedy(failure)]

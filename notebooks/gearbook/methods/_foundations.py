@@ -11,11 +11,9 @@ from ..text import plain
 from ._common import check_assembly, check_neighbours, read_teeth, read_torque
 from ._drawings import draw_train
 from ._faults import verdict
-from ._schemes import SCHEMES, Scheme
+from ._schemes import RATIOS, SCHEMES, Scheme
 
 FOUR_SCHEMES = ("simple", "stepped", "double external", "double planet")
-RATIOS = {"1H": "1 - u0", "H1": "1 / (1 - u0)", "3H": "1 - 1 / u0", "H3": "u0 / (u0 - 1)", "13": "u0", "31": "1 / u0"}
-"""Willis's relation, solved for the ratio from one member to another with the third held."""
 
 
 def motion(

@@ -10,7 +10,7 @@ from ..text import plain
 from ._common import check_neighbours, miss
 from ._drawings import draw_train
 from ._faults import faults, verdict
-from ._find_teeth import check_teeth
+from ._hand_work import check_teeth
 from ._job import TOLERANCE, Job, read_target
 from ._trial_plans import PLANS, Plan
 from ._trials import by_trials, passing, trials

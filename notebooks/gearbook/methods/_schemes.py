@@ -4,6 +4,10 @@ from typing import NamedTuple
 
 from gearlib import DoubleExternal, DoubleInternal, DoublePlanet, Simple, Stepped, Train, Wolfrom
 
+RATIOS = {"1H": "1 - u0", "H1": "1 / (1 - u0)", "3H": "1 - 1 / u0", "H3": "u0 / (u0 - 1)", "13": "u0", "31": "1 / u0"}
+"""Willis's relation, solved for the ratio from one member to another with the third held."""
+BASIC_RATIOS = {"1H": "1 - u", "H1": "1 - 1 / u", "3H": "1 / (1 - u)", "H3": "u / (u - 1)", "13": "u", "31": "1 / u"}
+"""The same, solved for the basic ratio."""
 _TWO_ROWS = "abs(z1 * z2s - z2 * z3) / gcd(z2, z2s)"
 _FOUR_WHEELS = ("z1", "z2", "z2s", "z3")
 

@@ -151,7 +151,7 @@ def _cells(job: Job, row: Trial) -> list[Any]:
     ]
     tips, room = min(sides, key=lambda side: side[1] - side[0])
     error = 100 * (row.ratio / job.target.ratio - 1)
-    looks_inside = row.fault == MISSES and round(abs(error), 2) <= 100 * job.target.tolerance
+    looks_inside = row.fault == MISSES and not job.target.bounds and round(abs(error), 2) <= 100 * job.target.tolerance
     error_text = f"{float(error):z.{4 if looks_inside else 2}f}".replace("-", "−")
     cells = [f"{row.ideal:.2f}", train.label, plain(row.ratio, 5), error_text]
     neighbours = f"{tips} {'<' if tips < round(room, 9) else '≥'} {plain(room)}"

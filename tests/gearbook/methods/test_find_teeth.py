@@ -15,7 +15,7 @@ NAMES = {scheme.train: name for name, scheme in SCHEMES.items()}
 
 
 def rows_of(solution):
-    (table,) = (block for block in solution.markdown().split("\n\n") if block.startswith("|"))
+    table = next(block for block in solution.markdown().split("\n\n") if block.startswith("|"))
     return table_cells(table)[1:]
 
 

@@ -135,10 +135,10 @@ def test_every_factor_of_a_rating_is_worked_out_or_has_its_source(job):
 @pytest.mark.parametrize(
     ("job", "advice"),
     [
-        (("simple", 10, 0.1, 4), "There is one with 3 planets."),
-        (("simple", 5.37, 0, 3), "There is one with a tolerance of 1 %."),
-        (("stepped", 30, 0.02, 4), "3 planets or with up to 300 teeth."),
-        (("simple", 40, 0.02, 3), "Take another scheme"),
+        (("simple", 10, 0.1, 4), "There is one with 2 planets; or with 3 planets."),
+        (("simple", 5.37, 0, 3), "There is one with a tolerance of 0.1 %."),
+        (("stepped", 30, 0.02, 4), "3 planets; or with up to 300 teeth."),
+        (("simple", 40, 0.02, 3), "There is one with 2 rows in series."),
     ],
 )
 def test_a_job_with_no_teeth_is_told_only_what_helps(job, advice):

@@ -1,0 +1,227 @@
+"""Any train from its meshes: speeds, torques, and where the power goes."""
+
+import math
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from typing import Any
+
+from gearlib import External, Internal, Transmission
+from gearlib.base import DesignError, in_words, markdown_text, number, one_or_many
+from gearlib.mechanics import FRAME, PowerFlow
+from gearlib.show.drawings import lever_picture
+
+from ..solution import Solution
+from ..text import plain, quoted
+from ._common import blaming, read_by_name, read_name, read_speed
+from ._drawings import draw_sets
+from ._loads import Loading, balance_torques, lose_power
+from ._mesh_diagram import mesh_diagram
+from ._willis import DIGITS, Gearbox, called, solve_relations, write_relations
+
+MOST_MESHES = 20
+LONGEST_NAME = 60
+MOST_TEETH = 10_000
+_FITS_A_FORMULA = re.compile(r"[A-Za-z0-9 ']{1,16}")
+
+
+def compound_train(
+    meshes: Iterable[Any],
+    speeds: Mapping[str, Any] | None = None,
+    *,
+    brakes: Iterable[str] | None = None,
+    clutches: Iterable[Sequence[str]] | None = None,
+    torque: float | None = None,
+    driving: str | None = None,
+    driven: str | Iterable[str] | None = None,
+    mesh_loss: float = 0.01,
+) -> Solution:
+    """The speeds of any train that `Transmission` takes, from known `speeds` in rpm, `brakes` and `clutches`.
+
+    A `torque` in N·m acts on the `driving` body in the direction of its motion. That body is the first with a known
+    speed, unless you name another. `driven` names each other shaft that takes torque, if there is any doubt.
+
+    The answers are the `speeds` by body, and the `ratio` if one shaft is driven. A torque adds `torques`, and `powers`
+    in W, both without friction; the share of power that is `circulating`; and the `efficiency`. A free or locked train
+    has no answers.
+
+    >>> from gearlib import External
+    >>> compound_train([External("sun", 36, "planet", 45, carrier="arm")], {"arm": 150, "sun": 0}).answers["speeds"]
+    {'sun': 0.0, 'planet': 270.0, 'arm': 150.0}
+    """
+    box = _read_gearbox(meshes, clutches, speeds)
+    bodies = [body for body in box.subscripts if body != FRAME]
+    known = {body: read_speed("speeds", speed) for body, speed in read_by_name("speeds", speeds, bodies).items()}
+    braked = [read_name("brakes", body, bodies) for body in one_or_many("brakes", brakes or ())]
+    held = [*dict.fromkeys([*braked, *(body for body in known if not known[body])])]
+    outputs = [*dict.fromkeys(read_name("driven", body, bodies) for body in one_or_many("driven", driven or ()))]
+    inputs = (body for body in known if body not in (*held, *outputs))
+    driving = next(inputs, None) if driving is None else read_name("driving", driving, bodies)
+    mesh_loss = number("mesh_loss", mesh_loss, least=0, most=0.5)
+
+    work = Solution(_job(box, known, braked))
+    relations = write_relations(work, box)
+    try:
+        found = box.transmission.speeds(known, held=braked, joined=box.clutches)
+    except DesignError as error:
+        work.draw("diagram of the meshes", mesh_diagram(box, known, held))
+        return work.outside(_plain_reason(str(error)), "No answer")
+    if solve_relations(work, box, relations, known | dict.fromkeys(held, 0)) != found:
+        raise ArithmeticError("the working and gearlib give different speeds")
+    work.draw("diagram of the meshes", mesh_diagram(box, found, held))
+    with suppress(DesignError):  # not every train has a lever
+        work.draw("lever with speeds", lever_picture(box.transmission, found, joined=box.clutches))
+    draw_sets(work, _simple_sets(box), found)
+
+    answers: dict[str, Any] = {"speeds": {body: float(speed) for body, speed in found.items()}}
+    if torque is not None:
+        outputs = outputs or _likely_outputs(box, known, held, driving)
+    if len(outputs) == 1 and driving and found[outputs[0]] and found[driving]:
+        answers["ratio"] = float(found[driving] / found[outputs[0]])
+    headline = _headline(box, found, outputs, known, held)
+    if "ratio" in answers:
+        headline += f" The ratio from {called(str(driving))} to it is {plain(answers['ratio'], 5)}."
+    if torque is None:
+        work.conclude(headline, **answers)
+        work.tabulate(["Body", "Speed, rpm"], [(markdown_text(body), plain(found[body], DIGITS)) for body in found])
+        return work
+    if driving is None or not found[driving]:
+        raise DesignError("driving must name a body that turns, so that the torque has somewhere to act")
+    torque = number("torque", torque, least=-1e9, most=1e9) * (1 if found[driving] > 0 else -1)
+    with blaming("driven" if torque else "torque"):
+        return _with_loads(work, Loading(box, found, torque, driving, outputs, held), mesh_loss, headline, answers)
+
+
+def _read_gearbox(meshes: Any, clutches: Any, speeds: Any) -> Gearbox:
+    with blaming("meshes"):
+        transmission = meshes if isinstance(meshes, Transmission) else Transmission(meshes)
+    if len(transmission.meshes) > MOST_MESHES:
+        raise DesignError(f"meshes must be at most {MOST_MESHES}, not {len(transmission.meshes)}")
+    if any(mesh.symbolic or max(mesh.first_teeth, mesh.second_teeth) > MOST_TEETH for mesh in transmission.meshes):
+        raise DesignError(f"meshes must have numbers of at most {MOST_TEETH} for their teeth")
+    # A shaft without a wheel is one that has a known speed and a clutch.
+    wheels = {body.casefold() for body in transmission.bodies}
+    pairs = [one_or_many("clutches", pair) for pair in one_or_many("clutches", clutches or ())]
+    joined = {str(name).casefold() for pair in pairs for name in pair}
+    bare = [
+        name for name in map(str, speeds if isinstance(speeds, Mapping) else ()) if name.casefold() in joined - wheels
+    ]
+    bodies = [*transmission.bodies, *bare]
+    for body in bodies:
+        if len(body) > LONGEST_NAME or not body.isprintable():
+            raise DesignError(f"meshes need names of at most {LONGEST_NAME} printable characters, not {quoted(body)}")
+    turning = [body for body in bodies if body != FRAME]
+    read = {frozenset(pair): tuple(read_name("clutches", name, turning) for name in pair) for pair in pairs}
+    if any(len(pair) != 2 or pair[0] == pair[1] for pair in read.values()):
+        raise DesignError("clutches must each join two different bodies")
+    if FRAME not in {body for mesh in transmission.meshes for body in (mesh.first, mesh.second)}:
+        bodies = turning
+    subscripts = {
+        body: rf"\text{{{body}}}" if _FITS_A_FORMULA.fullmatch(body) else f"[{place}]"
+        for place, body in enumerate(bodies, start=1)
+    }
+    return Gearbox(transmission, subscripts, tuple(read.values()))  # type: ignore[arg-type]
+
+
+def _job(box: Gearbox, known: Mapping[str, Any], braked: Sequence[str]) -> str:
+    facts = [f"{called(body)} turns at {plain(speed, DIGITS)} rpm" for body, speed in known.items()]
+    facts += [f"a brake holds {called(body)}" for body in braked]
+    numbered = [f"${box.omega(body)}$ for {called(body)}" for body, text in box.subscripts.items() if text[0] == "["]
+    return f"""Find the speed of every body in the meshes below{f", when {in_words(facts)}" * bool(facts)}.
+    {f"We write {in_words(numbered)}." * bool(numbered)}"""
+
+
+def _plain_reason(error: str) -> str:
+    """gearlib's reason, which names the bodies, and what a reader can do about it."""
+    remedy = "Check too that each body is spelt the same way in every row."
+    if not error.startswith("the train is free"):
+        remedy = "Release a brake or a clutch, or leave out a speed. A planet's meshes must all name its carrier."
+    return f"{markdown_text(error[0].upper() + error[1:])}. {remedy}"
+
+
+def _simple_sets(box: Gearbox) -> list[tuple[External, Internal]]:
+    """The two meshes of each planet that has one wheel between a sun and a ring."""
+    meshes = box.transmission.meshes
+    sets = []
+    for inner in meshes:
+        others = [mesh for mesh in meshes if mesh is not inner and inner.first in (mesh.first, mesh.second)]
+        if isinstance(inner, Internal) and len(others) == 1 and isinstance(outer := others[0], External):
+            if outer.first == inner.first:
+                outer = External(
+                    outer.second, outer.second_teeth, outer.first, outer.first_teeth, carrier=outer.carrier
+                )
+            if outer.second_teeth == inner.first_teeth and outer.first not in box.planets:
+                sets.append((outer, inner))
+    return sets
+
+
+def _likely_outputs(box: Gearbox, known: Mapping[str, Any], held: Sequence[str], driving: str | None) -> list[str]:
+    """The other shafts, if each of them is needed to balance the torque."""
+    shafts = [body for body in box.subscripts if body not in (*box.planets, *held, driving, FRAME)]
+    needed = len([body for body in known if body not in held])
+    if len(shafts) != needed:
+        raise DesignError(
+            f"driven must name the shaft{'s' * (needed > 1)} where the torque is taken off: {needed} of "
+            + in_words(map(quoted, shafts or box.subscripts))
+        )
+    return shafts
+
+
+def _headline(
+    box: Gearbox, speeds: Mapping[str, Any], outputs: Sequence[str], known: Mapping[str, Any], held: Sequence[str]
+) -> str:
+    unknown = [body for body in speeds if body not in (*known, *held)]
+    named = outputs or [body for body in unknown if body not in box.planets] or unknown or list(speeds)
+    return f"We find {in_words(f'{called(body)} at {plain(speeds[body], 5)} rpm' for body in named)}."
+
+
+def _with_loads(work: Solution, loading: Loading, mesh_loss: float, headline: str, answers: dict[str, Any]) -> Solution:
+    speeds = loading.speeds
+    ideal = loading.box.transmission.power_flow(**loading.arguments)
+    torques = balance_torques(work, loading)
+    powers = {body: torques[body] * float(speeds[body]) * math.pi / 30 for body in speeds if body in torques}
+    _trace(work, ideal)
+    flow = lose_power(work, loading, mesh_loss)
+    friction = f"the efficiency is {plain(100 * flow.efficiency, 3)} %" if flow else "friction locks the train"
+    loop = f"Power circulates inside the train: {plain(100 * ideal.circulating, 3)} % of what enters."
+    work.conclude(
+        f"""{headline} {loop * bool(ideal.circulating)}
+        At a loss of {plain(100 * mesh_loss)} % in each mesh, {friction}.""",
+        **answers,
+        torques=torques,
+        powers=powers,
+        circulating=ideal.circulating,
+        efficiency=flow.efficiency if flow else 0.0,
+    )
+    rows = []
+    for body, speed in speeds.items():
+        power = powers.get(body, 0)
+        passing = f"{plain(abs(power) / 1000)} {'in' if power > 0 else 'out'}" if power else ""
+        rows.append(
+            (markdown_text(body), plain(speed, DIGITS), plain(torques[body], 5) if body in torques else "", passing)
+        )
+    work.tabulate(["Body", "Speed, rpm", "Torque, N·m", "Power, kW"], rows)
+    notes = ["These are the torques that the outside applies, and the powers, without friction."]
+    if FRAME in torques:
+        notes.append(f"The frame takes {plain(abs(torques[FRAME]), 5)} N·m at its fixed axles and wheels.")
+    for pair in loading.box.clutches:
+        notes.append(f"The clutch between {in_words(map(called, pair))} passes {plain(abs(torques[pair]), 5)} N·m.")
+    work.say(" ".join(notes))
+    return work
+
+
+def _trace(work: Solution, flow: PowerFlow) -> None:
+    reached = [body for body, share in flow.shafts.items() if share > 0]
+    for node in reached:  # which grows meanwhile, in the direction of the flow
+        reached += [end for start, end in flow.paths if start == node and end not in reached]
+    paths = sorted(flow.paths, key=lambda path: [*reached, path[0]].index(path[0]))
+    kilowatts = (flow.watts or 0) / 1000
+    work.teach("compound-trains", "Circulating power")
+    work.table(
+        r"""Each power is $P = T\omega$. Follow it from shaft to shaft without friction. A set is the meshes that
+        one planet links, or a mesh on fixed axles, and the sets are numbered in the order of their meshes.""",
+        ["From", "To", "Share of the input, %", "Power, kW"],
+        [(*map(markdown_text, path), 100 * flow.paths[path], flow.paths[path] * kilowatts) for path in paths],
+    )
+    for loop, share in flow.loops.items():
+        work.say(f"Of this, {plain(100 * share, 3)} % goes round through {in_words(map(markdown_text, loop))}.")

@@ -1,0 +1,97 @@
+"""Torques from the balance of power, and what the meshes lose of it."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from gearlib.base import DesignError, in_words, markdown_text
+from gearlib.mechanics import FRAME, PowerFlow
+
+from ..formula import rounded
+from ..solution import Solution
+from ..text import plain
+from ._willis import Gearbox, called
+
+
+class Loading(NamedTuple):
+    """A gearbox at its `speeds`, with a signed `torque` on the `driving` body."""
+
+    box: Gearbox
+    speeds: Mapping[str, Any]
+    torque: float
+    driving: str
+    driven: Sequence[str]
+    held: Sequence[str]
+
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """For gearlib's `torques` and `power_flow`."""
+        roles = {"input": self.driving, "output": self.driven, "held": self.held, "joined": self.box.clutches}
+        return {"input_torque": self.torque, "speeds": self.speeds, **roles}
+
+
+def balance_torques(work: Solution, loading: Loading) -> dict[Any, float]:
+    """The torque on each shaft and brake without friction, and through each clutch."""
+    box = loading.box
+    torques = box.transmission.torques(**loading.arguments)
+    supports = [*loading.driven, *loading.held]
+    symbols = {body: f"T_{{{box.subscripts[body]}}}" for body in (loading.driving, *supports)}
+    work.teach("compound-trains", "Torques")
+    work.say(f"The outside applies ${symbols[loading.driving]} = {rounded(loading.torque, 5)}$ N·m.")
+    for body in supports:
+        others = [other for other in supports if other != body]
+        if not torques[body]:
+            work.say(f"No torque reaches {called(body)}.")
+        elif body == supports[-1] and FRAME not in box.transmission.bodies:
+            rest = [loading.driving, *others]
+            work.write(
+                "The torques on the whole train add up to zero.",
+                symbols[body],
+                "-" + " - ".join(symbols[other] for other in rest),
+                _in_newton_metres(-sum(torques[other] for other in rest)),
+            )
+        else:
+            _by_power(work, loading, body, others, symbols)
+    return {key: float(torque) for key, torque in torques.items()}
+
+
+def lose_power(work: Solution, loading: Loading, mesh_loss: float) -> PowerFlow | None:
+    """The flow with friction, and a table of what each mesh loses. None if friction locks the train."""
+    try:
+        flow = loading.box.transmission.power_flow(**loading.arguments, mesh_loss=mesh_loss)
+    except DesignError as error:
+        if "locks" not in str(error):
+            raise
+        return None
+    if flow.efficiency <= 0:
+        return None
+    work.teach("foundations", "Efficiency and self-locking")
+    work.table(
+        f"""Each mesh loses {plain(100 * mesh_loss)} % of the power that rolls in it, which is the power as its carrier
+        sees it. Both are in per cent of all the power that enters. Bearings, seals and oil are left out.""",
+        ["Mesh", "Rolling power, %", "Loss, %"],
+        [
+            (markdown_text(name), 100 * rolling, plain(100 * lost, 3))
+            for name, rolling, lost in zip(flow.mesh_names, flow.rolling, flow.losses, strict=True)
+        ],
+    )
+    lost = rounded(1 - flow.efficiency)
+    work.write("The efficiency is what the losses leave.", r"\eta", f"1 - {lost}", rounded(flow.efficiency))
+    return flow
+
+
+def _by_power(work: Solution, loading: Loading, body: str, others: Sequence[str], symbols: Mapping[str, str]) -> None:
+    box = loading.box
+    turns = box.transmission.ratio(input=loading.driving, output=body, held=others, joined=box.clutches)
+    is_real = set(others) <= set(loading.held) and body not in loading.held
+    start = "As it runs," if is_real else f"Imagine {in_words(map(called, others))} at rest." if others else ""
+    work.write(
+        f"""{start} {"one" if is_real else "One"} turn of {called(body)} goes with $u = {rounded(turns, 5)}$ turns of
+        {called(loading.driving)}. Without friction, the work of their two torques adds up to zero.""",
+        symbols[body],
+        rf"-u\,{symbols[loading.driving]}",
+        _in_newton_metres(-turns * loading.torque),
+    )
+
+
+def _in_newton_metres(torque: Any) -> str:
+    return rf"{rounded(torque, 5)}\ \text{{N}}{{\cdot}}\text{{m}}"

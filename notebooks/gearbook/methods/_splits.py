@@ -1,0 +1,122 @@
+"""The smallest ways to share a total ratio among planetary rows and ordinary pairs."""
+
+import math
+from fractions import Fraction
+from itertools import product
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ._job import Job, Target
+
+MOST_PAIR_RATIO = 8
+"""Beside a row. A row reaches more in less room."""
+SPLITS_LISTED = 4
+_SPREAD = 1.6  # how far a stage's ratio may lie from an equal share
+_STOCKS = (300, 6000)  # the smallest stages of each kind that are tried first, and if those give nothing
+_MOST_LEADS = 20_000
+_LEADS_COMPLETED = 150
+
+
+class Stock(NamedTuple):
+    """The smallest stage of one kind for each size of ratio, the smallest first, and their `places` in `stages`."""
+
+    ratios: Any
+    sizes: Any
+    places: Any
+    stages: Any
+
+
+def best_splits(job: Job, rows: int, pairs: int, row_ratio: Fraction | None = None) -> list[list[Any]]:
+    """Each split as its pairs' teeth and then its rows' trains, the least sum of diameters first; equal rows lead."""
+    if abs(job.target.ratio) <= 1 and not pairs:
+        return []
+    for count in _STOCKS[: 1 if job.shifted else None]:
+        for row_stock in _row_stocks(job, rows, pairs, row_ratio, count):
+            stocks: list[Any] = [*[row_stock] * rows, *[_pair_stock(job, rows, pairs, count)] * pairs]
+            found = _combined(job.target, stocks, rows)
+            splits = [
+                [stock.stages[stock.places[pick]] for stock, pick in zip(stocks, picks, strict=True)] for picks in found
+            ]
+            splits = [split[rows:] + split[:rows] for split in splits]
+            if splits := [split for split in splits if _meets(job, split)]:
+                return splits[:SPLITS_LISTED]
+    return []
+
+
+def stage_ratio(job: Job, stage: Any) -> Fraction:
+    """The signed ratio of a row, or of a pair's two tooth counts."""
+    return Fraction(-stage[1], stage[0]) if isinstance(stage, tuple) else job.ratio_of(stage)
+
+
+def _meets(job: Job, split: list[Any]) -> bool:
+    total = math.prod(stage_ratio(job, stage) for stage in split)
+    return job.target.admits(total) or job.target.admits(-total)
+
+
+def _stock(ratios: Any, sizes: Any, stages: Any, count: int) -> Stock:
+    places = np.sort(np.unique(abs(ratios), return_index=True)[1])[:count]
+    return Stock(abs(ratios)[places], sizes[places], places, stages)
+
+
+def _row_stocks(job: Job, rows: int, pairs: int, row_ratio: Fraction | None, count: int) -> Any:
+    """One after another, each for use if the one before gave nothing: the very ratio first, and its own sign first."""
+    if not rows:
+        yield None
+        return
+    if row_ratio:
+        targets = [Target(row_ratio, Fraction(0)), Target(row_ratio, job.target.tolerance)]
+    else:
+        total = abs(float(job.target.ratio))
+        least = (total / MOST_PAIR_RATIO**pairs) ** (1 / rows) / (_SPREAD if rows > 1 else 1)
+        most = total ** (1 / rows) * (_SPREAD if rows > 1 else 1)
+        ends = [Fraction(max(1.01, end)).limit_denominator(1000) for end in (least, most)]
+        targets = [Target.between(*(end if job.target.ratio > 0 else -end for end in ends))]
+    for sign, target in product((1, -1), targets):
+        found = job._replace(target=Target.between(*(sign * end for end in target.window)))
+        sets = found.smallest_sets(SPLITS_LISTED if job.shifted or row_ratio else count)
+        if sets:
+            yield _stock(sets.ratios, sets.outer_diameters, sets, count)
+
+
+def _pair_stock(job: Job, rows: int, pairs: int, count: int) -> Stock | None:
+    """Unshifted pairs. Beside a row they only reduce."""
+    if not pairs:
+        return None
+    least = max(17, job.least_teeth)
+    driving, driven = np.mgrid[least : job.most_teeth + 1, least : job.most_teeth + 1].reshape(2, -1)
+    ratios = driven / driving
+    share = abs(float(job.target.ratio)) ** (1 / pairs)
+    window = (1, MOST_PAIR_RATIO) if rows else (share / _SPREAD, share * _SPREAD)
+    kept = np.flatnonzero((window[0] <= ratios) & (ratios <= window[1]))
+    kept = kept[np.argsort((driving + driven)[kept], kind="stable")]
+    teeth = list(zip(driving[kept].tolist(), driven[kept].tolist(), strict=True))
+    return _stock(ratios[kept], (driving + driven)[kept], teeth, count * (10 if pairs == 1 else 1))
+
+
+def _combined(target: Target, stocks: list[Any], rows: int) -> list[tuple[int, ...]]:
+    """Picks from the stocks. The stages before the last are alike within their kind, and the last makes up the rest."""
+    *leading, last = stocks
+    low, high = np.sort(np.abs(np.array(target.window, float))) * (1 - 1e-12, 1 + 1e-12)
+    kinds = [part for part in (leading[:rows], leading[rows:]) if part]
+    lengths = [min(len(part[0].ratios), int(_MOST_LEADS ** (1 / len(kinds)))) for part in kinds]
+    picks = np.indices(lengths).reshape(len(kinds), math.prod(lengths))
+    ratios = np.ones(picks.shape[1])
+    sizes = np.zeros(picks.shape[1])
+    for part, pick in zip(kinds, picks, strict=True):
+        ratios *= part[0].ratios[pick] ** len(part)
+        sizes += part[0].sizes[pick] * len(part)
+    by_ratio = np.argsort(last.ratios)
+    starts = np.searchsorted(last.ratios[by_ratio], low / ratios)
+    ends = np.searchsorted(last.ratios[by_ratio], high / ratios, side="right")
+    hopeful = np.flatnonzero(starts < ends)
+    guesses = sizes[hopeful] + np.minimum.accumulate(last.sizes[by_ratio][::-1])[::-1][starts[hopeful]]
+    found = {}
+    for lead in hopeful[np.argsort(guesses, kind="stable")[:_LEADS_COMPLETED]]:
+        best = int(by_ratio[starts[lead] : ends[lead]].min())
+        chosen = [*(int(pick[lead]) for part, pick in zip(kinds, picks, strict=True) for _ in part), best]
+        miss = abs(ratios[lead] * last.ratios[best] - abs(target.ratio))
+        found[(*sorted(chosen[:rows]), *sorted(chosen[rows:]))] = (sizes[lead] + last.sizes[best], miss)
+    ranked = sorted(found, key=lambda chosen: found[chosen])[: 2 * SPLITS_LISTED]
+    alike: Any = np.flatnonzero((low <= last.ratios**rows) & (last.ratios**rows <= high)) if rows == len(stocks) else []
+    return list(dict.fromkeys([*((int(pick),) * rows for pick in alike[:1]), *ranked]))
