@@ -36,7 +36,7 @@ figures: $(READY)
 	@echo "The figures are in _build/figures."
 
 pdf: need-tex $(READY)
-	mkdir -p _build && sed '/The PDF ends here/,$$d' _toc.yml > _build/print-toc.yml
+	mkdir -p _build && sed '/The PDF skips from here/,/to here/d; /The PDF ends here/,$$d' _toc.yml > _build/print-toc.yml
 	$(BUILD) --builder latex --path-output _build/pdf --toc _build/print-toc.yml --all
 	$(MAKE) -C _build/pdf/_build/latex LATEXMKOPTS="-silent -halt-on-error"
 	@! grep -a "Missing character" _build/pdf/_build/latex/*.log

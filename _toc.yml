@@ -1,6 +1,11 @@
 format: jb-book
 root: book/intro
 parts:
+  # The PDF skips from here
+  - caption: Your own problem
+    chapters:
+      - file: book/workbench
+  # to here.
   - caption: Foundations
     numbered: 1
     chapters:

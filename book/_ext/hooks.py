@@ -26,6 +26,7 @@ from .site.lite import build_lite
 from .site.portable import for_download
 from .solutions import move_solutions
 from .subjects import index_subjects
+from .workbench import with_forms
 
 
 class Book:
@@ -61,6 +62,8 @@ class Book:
             chapters = [name]
         elif page == "book/findings":
             source[0] = findings_page(source[0], self.notebooks)
+        elif page == "book/workbench":
+            source[0] = with_forms(source[0], self.hosting)
         elif page == "book/gallery":
             source[0] += "\n" + gallery(self.notebooks)
         else:

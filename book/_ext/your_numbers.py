@@ -1,17 +1,15 @@
 """A chapter's `parameters` cell and its worked solution as a form. _static/your-numbers.js brings it to life."""
 
 import ast
-import json
-from html import escape
 from typing import Any, NamedTuple
 
 from gearbook.documents import drawings_in, page_figures
-from gearbook.fields import Field, field_of
-from gearbook.forms import first_text, kind_of
+from gearbook.fields import field_of
 from gearbook.text import as_html
 
+from .form_html import field_html, form_html
 from .myst import directive
-from .site.hosting import LOCAL_PYODIDE, OFFICIAL_PYODIDE, WHEEL, Hosting
+from .site.hosting import Hosting
 
 
 class Parameter(NamedTuple):
@@ -50,42 +48,9 @@ def your_numbers(parameters: Any, call: Any, hosting: Hosting) -> str:
     solution = working["data"]["text/markdown"]
     drawings = "".join(page_figures(drawings_in(output["data"]["text/html"])) for output in others)
     method = method_name(call.source)
-    fields = [_field(parameter, field_of(method, parameter.name)) for parameter in read_parameters(parameters.source)]
-    runtime = f"../{LOCAL_PYODIDE}" if hosting.pyodide else OFFICIAL_PYODIDE
-    form = (
-        f'<form class="your-numbers" aria-label="Your numbers" data-method="{method}" '
-        f'data-runtime="{runtime}" data-wheel="../{WHEEL}" novalidate>'
-        f"{''.join(fields)}"
-        '<p class="actions"><button type="submit">Work it out</button>'
-        '<button type="button" class="stop" hidden>Stop</button><span class="status" role="status"></span></p>'
-        f'<output aria-live="off">{as_html(solution)}{drawings}</output>'
-        '<p class="actions keep"><button type="button" class="print">Print the solution</button>'
-        '<button type="button" data-file="solution.md">Save as Markdown</button>'
-        '<button type="button" data-file="solution.tex">Save as LaTeX</button>'
-        '<span class="files"></span><span class="saving" role="status"></span></p></form>'
-    )
+    values = read_parameters(parameters.source)
+    fields = "".join(field_html("your", each.name, each.value, field_of(method, each.name)) for each in values)
+    form = form_html(method, "Your numbers", fields, as_html(solution) + drawings, hosting)
     code = directive("code-block", "ipython3", f"{parameters.source}\n\n{call.source}", class_="folded")
     printed = f"{directive('code-block', 'ipython3', parameters.source)}\n\n{solution}"
     return "\n\n".join([code, directive("raw", "html", form), directive("only", "latex", printed)])
-
-
-def _field(parameter: Parameter, field: Field) -> str:
-    name = parameter.name
-    text = first_text(field, parameter.value)
-    attributes = (
-        f'id="your-{name}" name="{name}" autocomplete="off" data-kind="{kind_of(parameter.value)}" '
-        f'aria-describedby="your-{name}-hint your-{name}-fault"'
-    )
-    if field.by_scheme:
-        attributes += f' data-by-scheme="{escape(json.dumps(field.by_scheme))}"'
-    if field.choices:
-        options = "".join(f"<option{' selected' * (word == text)}>{escape(word)}</option>" for word in field.choices)
-        control = f"<select {attributes}>{options}</select>"
-    else:
-        control = f'<input {attributes} value="{escape(text)}" autocapitalize="off" spellcheck="false">'
-    label = escape(field.label + f", {field.unit}" * bool(field.unit))
-    return (
-        f'<p class="field"><span><label for="your-{name}">{label}</label> '
-        f'<span class="hint" id="your-{name}-hint">{escape(field.hint)}</span></span>'
-        f'{control}<span class="fault" id="your-{name}-fault" role="alert"></span></p>'
-    )

@@ -1,5 +1,7 @@
 // Runs gearbook.forms in Pyodide, away from the page. What the reader typed reaches Python as an argument, never as code.
 let started;
+let pyodide;
+let hasDxf = false;
 let waiting = 0;
 
 async function fetched(address) {
@@ -11,7 +13,7 @@ async function fetched(address) {
 async function start(runtime, wheel) {
   postMessage({ progress: "Step 1 of 3: fetching Python. This takes a while the first time…" });
   const [{ loadPyodide }, archive] = await Promise.all([import(`${runtime}pyodide.mjs`), fetched(wheel)]);
-  const pyodide = await loadPyodide({ indexURL: runtime, packages: ["numpy"] });
+  pyodide = await loadPyodide({ indexURL: runtime, packages: ["numpy"] });
   postMessage({ progress: "Step 2 of 3: loading the book’s package…" });
   pyodide.unpackArchive(archive, "wheel");
   const forms = pyodide.pyimport("gearbook.forms");
@@ -20,11 +22,19 @@ async function start(runtime, wheel) {
   return forms.solve_json;
 }
 
+async function loadDxf(wheels) {
+  const [archives] = await Promise.all([Promise.all(wheels.map(fetched)), pyodide.loadPackage(["fonttools", "pyparsing"])]);
+  archives.forEach((archive) => pyodide.unpackArchive(archive, "wheel"));
+  pyodide.pyimport("importlib").invalidate_caches();
+  pyodide.pyimport("ezdxf");
+  hasDxf = true;
+}
+
 // Pyodide reports some failed downloads only this way.
 addEventListener("unhandledrejection", () => postMessage({ unreachable: true }));
 
 // A rehearsal works the page's own example unseen, which loads and warms all that the reader's job will need.
-onmessage = async ({ data: { runtime, wheel, request, ticket, rehearsal } }) => {
+onmessage = async ({ data: { runtime, wheel, request, ticket, rehearsal, wheels } }) => {
   let solve;
   if (!rehearsal) waiting += 1;
   try {
@@ -33,6 +43,11 @@ onmessage = async ({ data: { runtime, wheel, request, ticket, rehearsal } }) => 
     return postMessage({ unreachable: true });
   }
   if (rehearsal && waiting) return;
+  try {
+    if (wheels?.length && !hasDxf) await loadDxf(wheels);
+  } catch {
+    return postMessage({ ticket, answer: { error: "The writer of DXF files could not be fetched. Try again." } });
+  }
   try {
     postMessage({ ticket, answer: JSON.parse(solve(request)) });
   } catch (error) {

@@ -26,15 +26,16 @@ const BookPython = (() => {
     }
 
     // The answer of gearbook.forms.solve. It is an error too if Python cannot start, or is stopped.
-    ask(request, showProgress) {
+    // `wheels` are the addresses of any packages that only this request needs.
+    ask(request, showProgress, wheels = []) {
       if (location.protocol === "file:") return Promise.resolve({ error: AS_FILE });
       const ticket = ++this.#tickets;
-      this.#send(request, { ticket });
+      this.#send(request, { ticket, wheels: wheels.map((wheel) => new URL(wheel, location).href) });
       showProgress(this.#starting || "Working…");
       return new Promise((resolve) => this.#open.set(ticket, { resolve, showProgress }));
     }
 
-    stop(error) {
+    stop(error = "Stopped.") {
       this.#worker?.terminate();
       this.#worker = undefined;
       this.#starting = "";

@@ -1,23 +1,8 @@
-// Each chapter's form. It sends what was typed to Python as text, and typesets the solution that comes back.
+// The forms of the chapters and the workbench. Each sends what was typed to Python as text, and typesets the answer.
 (() => {
-  const letters = (text) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
-
-  // A list takes a text from an address in any spelling. One that it lacks is added, so that Python can say why not.
-  function fill(control, text) {
-    if (!control.options) return void (control.value = text);
-    const option = [...control.options].find((each) => letters(each.value) === letters(text));
-    (option ?? control.appendChild(new Option(text, text))).selected = true;
-  }
-
-  // The hint or the choices of a field that depends on the scheme. A list keeps its place, so a ring becomes a sun.
-  function followScheme(control, scheme) {
-    const { hint, choices } = JSON.parse(control.dataset.byScheme ?? "{}")[scheme] ?? {};
-    if (hint) control.closest(".field").querySelector(".hint").textContent = hint;
-    if (!choices) return;
-    const place = Math.min(control.selectedIndex, choices.length - 1);
-    control.replaceChildren(...choices.map((word) => new Option(word)));
-    control.selectedIndex = place;
-  }
+  const FAULT_DELAY = 400; // ms, so that a number which is half typed draws no complaint
+  const takers = new Map(); // by method, the function that fills its form and works it out
+  let python; // the forms of a page share one
 
   function link(name, text) {
     const marked = name.endsWith(".csv") ? ["\ufeff", text] : [text]; // Excel needs the mark
@@ -32,18 +17,20 @@
   }
 
   function connect(form) {
-    const controls = [...form.querySelectorAll("input, select")];
     const part = (selector) => form.querySelector(selector);
     const [output, status, stop, submit] = ["output", ".status", ".stop", "[type=submit]"].map(part);
-    const python = new BookPython(form.dataset);
-    const job = () => ({
-      method: form.dataset.method,
-      fields: Object.fromEntries(controls.map((control) => [control.name, [control.dataset.kind, control.value]])),
-    });
+    const { method } = form.dataset;
+    const workbench = "workbench" in form.dataset;
+    const isLive = "live" in form.dataset;
+    const fields = new FormFields(form);
+    const job = () => ({ method, fields: fields.entries, workbench });
     const isTyped = (other) => JSON.stringify(other) === JSON.stringify(job());
     const example = job();
     let shown = example;
     let latest;
+    let isRunning = false;
+    let faultTimer;
+    python ??= new BookPython(form.dataset);
 
     const setBusy = (busy, words) => {
       if (!busy && document.activeElement === stop) submit.focus();
@@ -52,12 +39,10 @@
       status.textContent = words;
     };
 
-    // Words beside the fields: a fault in the one that is named, or notes on how the others were read.
-    const remark = (words = {}, faulty = "") => {
-      for (const control of controls) {
-        control.setAttribute("aria-invalid", control.name === faulty);
-        control.nextElementSibling.textContent = words[control.name] ?? "";
-      }
+    const putInAddress = () => {
+      if (location.protocol === "file:") return;
+      const query = new URLSearchParams({ ...(workbench && { job: method }), ...fields.texts });
+      history.replaceState(null, "", `?${query}#${workbench ? form.closest("section").id : "your-numbers"}`);
     };
 
     const showSolution = async (answer) => {
@@ -70,66 +55,89 @@
       await typesetting;
     };
 
-    form.addEventListener("submit", async (event) => {
-      event.preventDefault();
-      const sent = (latest = job());
-      if (!stop.hidden && !python.starting) python.stop();
-      if (location.protocol !== "file:") {
-        const query = new URLSearchParams(controls.map((control) => [control.name, control.value]));
-        history.replaceState(null, "", `?${query}#your-numbers`);
-      }
-      remark();
-      const answer = await python.ask(sent, (words) => setBusy(true, words));
-      if (sent !== latest) return;
-      if (!answer.error) {
-        shown = sent;
-        await showSolution(answer);
-        if (sent !== latest) return;
-      }
+    const report = (sent, answer) => {
       form.classList.toggle("stale", !isTyped(shown));
       if (!isTyped(sent) && (answer.field || !answer.error)) {
         setBusy(false, "The numbers were changed meanwhile. Press “Work it out” again.");
       } else if (answer.field) {
-        remark({ [answer.field]: answer.error }, answer.field);
+        fields.remark({ [answer.field]: answer.error }, answer.field);
         setBusy(false, "Nothing was worked out. See the message beside the field.");
       } else {
-        remark(answer.notes);
+        fields.remark(answer.notes);
         setBusy(false, answer.error ?? "Worked out for your numbers.");
       }
-    });
+    };
 
-    form.addEventListener("input", ({ target }) => {
-      if (target.name === "scheme") controls.forEach((control) => followScheme(control, target.value));
-      target.setAttribute("aria-invalid", false);
-      target.nextElementSibling.textContent = "";
+    // A live form lets its job end, since stopping Python takes seconds to undo, and then works the newest numbers.
+    async function workOut({ isTyping = false } = {}) {
+      clearTimeout(faultTimer);
+      putInAddress();
+      if (isRunning && isLive) return;
+      if (isRunning && !python.starting) python.stop();
+      const sent = (latest = job());
+      isRunning = true;
+      if (!isLive) fields.remark();
+      const answer = await python.ask(sent, (words) => setBusy(true, words));
+      const isOutdated = () => sent !== latest || (isLive && !isTyped(sent) && answer.error !== "Stopped.");
+      if (!answer.error && !isOutdated()) {
+        shown = sent;
+        await showSolution(answer);
+      }
+      if (sent !== latest) return;
+      isRunning = false;
+      if (isOutdated()) workOut({ isTyping });
+      else if (isTyping && answer.field) faultTimer = setTimeout(report, FAULT_DELAY, sent, answer);
+      else report(sent, answer);
+    }
+
+    form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      workOut();
+    });
+    form.addEventListener("input", () => {
+      if (isLive) return workOut({ isTyping: true });
       form.classList.toggle("stale", !isTyped(shown));
       if (stop.hidden) status.textContent = "";
       python.prepare(example);
     });
-    stop.addEventListener("click", () => python.stop("Stopped."));
+    stop.addEventListener("click", () => python.stop());
     part(".print").addEventListener("click", () => printAlone(output));
     for (const button of form.querySelectorAll("[data-file]")) {
       button.addEventListener("click", async () => {
         const tell = (words) => (part(".saving").textContent = words);
-        const answer = await python.ask({ ...shown, save: button.dataset.file }, tell);
+        const { file, wheels } = button.dataset;
+        const answer = await python.ask({ ...shown, save: file }, tell, wheels?.split(" "));
         tell(answer.error ?? "");
-        if (answer.text) link(button.dataset.file, answer.text).click();
+        if (answer.text) link(file, answer.text).click();
       });
     }
 
+    takers.set(method, (texts, button) => {
+      fields.fill(texts);
+      if (!form.contains(button)) form.closest("section").scrollIntoView();
+      if (output.contains(button) || !form.contains(button)) output.focus({ preventScroll: true });
+      form.classList.toggle("stale", !form.contains(button));
+      workOut();
+    });
+
     // A shared link fills the fields, but fetches nothing until the reader types or asks.
-    const shared = new URLSearchParams(location.search);
-    for (const control of controls) {
-      followScheme(control, form.elements.scheme?.value);
-      if (shared.has(control.name)) fill(control, shared.get(control.name));
-    }
+    const shared = Object.fromEntries(new URLSearchParams(location.search));
+    if (!workbench || shared.job === method) fields.fill(shared);
     if (!isTyped(example)) {
       form.classList.add("stale");
       status.textContent = "These numbers came with the link. Press “Work it out”.";
     }
   }
 
+  document.addEventListener("click", ({ target }) => {
+    const button = target.closest?.("button.offer");
+    if (!button) return;
+    const { method, texts } = JSON.parse(button.dataset.job);
+    takers.get(method)(texts, button);
+  });
+
   document.addEventListener("DOMContentLoaded", () => {
+    document.querySelectorAll(".mesh-rows").forEach(connectMeshRows);
     document.querySelectorAll("form.your-numbers").forEach(connect);
     document.querySelector(".launchers a")?.addEventListener("click", (event) => {
       if (location.protocol !== "file:") return;

@@ -1,6 +1,7 @@
 """Where the book is published, and where its readers get Python from. All of it comes from the environment."""
 
 import os
+from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,8 +11,15 @@ PYODIDE_VERSION = "314.0.3"
 OFFICIAL_PYODIDE = f"https://cdn.jsdelivr.net/pyodide/v{PYODIDE_VERSION}/full/"
 LOCAL_PYODIDE = "lite/static/pyodide/"
 WHEEL = f"lite/pypi/gearlib-{__version__}-py3-none-any.whl"
+DXF_PACKAGES = ("ezdxf", "typing_extensions")
+"""The site serves these for DXF files. Pyodide itself has the rest of what ezdxf needs."""
 COLAB_BRANCH = "colab"
 """Colab opens notebooks from a repository only, so the workflow puts the chapters to download on this branch."""
+
+
+def wheel_name(package: str) -> str:
+    """The file, in the site's folder lite/pypi, of a package that is installed here."""
+    return f"{package}-{version(package)}-py3-none-any.whl"
 
 
 class Hosting(NamedTuple):

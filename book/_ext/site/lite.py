@@ -12,10 +12,11 @@ from tempfile import TemporaryDirectory
 import nbformat
 
 from ..running import ROOT, notebook_paths
-from .hosting import LOCAL_PYODIDE, OFFICIAL_PYODIDE, Hosting
+from .hosting import DXF_PACKAGES, LOCAL_PYODIDE, OFFICIAL_PYODIDE, Hosting, wheel_name
 from .portable import for_browser
 
 WIDGET_PACKAGES = ("ipywidgets", "comm", "jupyterlab_widgets")  # pure Python, and not part of Pyodide
+COMPILED = (".pyc", ".so", ".pyd", ".c", ".cpp")  # ezdxf does without its own
 KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel"
 
 
@@ -26,7 +27,7 @@ def build_lite(site: Path, hosting: Hosting) -> None:
         project = Path(scratch)
         _write_contents(project / "files")
         _run(ROOT, "hatchling", "build", "--target=wheel", f"--directory={project / 'pypi'}")
-        for name in WIDGET_PACKAGES:
+        for name in (*WIDGET_PACKAGES, *DXF_PACKAGES):
             _repack(name, project / "pypi")
         runtime = "./static/pyodide/" if hosting.pyodide else OFFICIAL_PYODIDE
         # Without the fallback, the name gearlib can only mean our own wheel.
@@ -54,9 +55,9 @@ def _write_contents(folder: Path) -> None:
 def _repack(name: str, folder: Path) -> None:
     """Make a wheel of an installed package, so that readers get the pinned version."""
     package = distribution(name)
-    with zipfile.ZipFile(folder / f"{name}-{package.version}-py3-none-any.whl", "w", zipfile.ZIP_DEFLATED) as wheel:
+    with zipfile.ZipFile(folder / wheel_name(name), "w", zipfile.ZIP_DEFLATED) as wheel:
         for file in package.files or ():
-            if file.parts[0] != ".." and file.suffix != ".pyc":
+            if file.parts[0] != ".." and file.suffix not in COMPILED:
                 wheel.write(str(file.locate()), file)
 
 
