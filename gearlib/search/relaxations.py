@@ -60,7 +60,7 @@ def works(request: Request) -> bool:
     waiting = []
     for planets, teeth in _assembled_batches(request):
         if request.shifted:
-            waiting.append(np.vstack([_handicap(request, planets, teeth), np.full(teeth.shape[1], planets), teeth]))
+            waiting.append(np.vstack([handicap(request, planets, teeth), np.full(teeth.shape[1], planets), teeth]))
         elif len(judged(request, planets, teeth, Counter()).sizes):
             return True
         if (tried := tried + teeth.shape[1]) > (MOST_RANKED if request.shifted else MOST_JUDGED):
@@ -149,7 +149,7 @@ def _assembled_batches(request: Request) -> Iterator[tuple[int, Values]]:
                 yield planets, teeth
 
 
-def _handicap(request: Request, planets: int, teeth: Values) -> Values:
+def handicap(request: Request, planets: int, teeth: Values) -> Values:
     """Roughly how much each set asks of its shifts."""
     gap = reduce(np.minimum, unshifted_gaps(request, planets, teeth), np.inf)
     undercut = np.maximum(0, 1 - teeth.min(axis=0) / least_sound_teeth(request))

@@ -8,12 +8,13 @@ from typing import Any
 
 import numpy as np
 
-from ..base import DesignError, number, with_progress
+from ..base import DesignError, number, whole, with_progress
 from ..mechanics import Train
 from ..mechanics.teeth.rack import read_rack
 from ..mechanics.trains.options import read_helix, read_spacing
-from .candidates import candidates
+from .candidates import candidates, unshifted_size
 from .options import read_drive, read_layout, read_own_teeth, read_ratio_range, read_sizes
+from .relaxations import handicap
 from .request import MOST_TEETH, Request, read_request, read_scheme
 from .results import Found
 from .selection import Sets, assembled, judged
@@ -21,6 +22,7 @@ from .selection import Sets, assembled, judged
 MOST_CANDIDATES = 5_000_000
 MOST_SHIFTED_CANDIDATES = 500_000
 SHIFTED_AT_ONCE = 4000
+HANDICAP_WEIGHT = 0.05  # the share of its size that each unit of handicap adds to a set
 
 Ratio = float | Fraction | str
 
@@ -41,6 +43,7 @@ def synthesize(
     least_gap: float = 0.0,
     split_ring: bool = False,
     shifted: bool = False,
+    most_tried: int | None = None,
     spacing: str | Sequence[float] = "equal",
     phased: bool = False,
     radial: bool = True,
@@ -75,6 +78,8 @@ def synthesize(
     shifted
         Also admit sets that need profile shifts, with each ring or last wheel up to 4 teeth from the coaxial count.
         Each comes with one good choice of shifts.
+    most_tried
+        For a quick answer with shifts: seek them for only so many sets, which are small and ask little of their shifts.
     spacing, phased, radial
         "nearest" also admits unequal spacing, and a list of angles demands those. `phased` admits stepped planets
         that differ from each other, and `radial=False` planet pairs whose centres are not on one radius.
@@ -105,11 +110,12 @@ def synthesize(
     basics = (scheme, 1 if fields["ratio_range"] else ratio, tolerance, planets, teeth, fields.pop("module"))
     request = read_request(*basics, max_diameter, hunting, shifted, **fields)
     (read,) = {read_spacing(spacing, count) for count in request.planets}
-    return _search(request if read == "equal" else replace(request, spacing=read))
+    most_tried = None if most_tried is None else whole("most_tried", most_tried)
+    return _search(request if read == "equal" else replace(request, spacing=read), most_tried)
 
 
-def _search(request: Request) -> Found:
-    limit = MOST_SHIFTED_CANDIDATES if request.shifted else MOST_CANDIDATES
+def _search(request: Request, most_tried: int | None = None) -> Found:
+    limit = MOST_SHIFTED_CANDIDATES if request.shifted and not most_tried else MOST_CANDIDATES
     # Once glibc has freed a large block, it keeps freed memory for reuse. Otherwise page faults can triple the time.
     np.empty(1_000_000)
     left: Counter[str] = Counter()
@@ -123,19 +129,22 @@ def _search(request: Request) -> Found:
             )
         blocks.append(block)
     batches = [(planets, assembled(request, planets, lines.sets(), left)) for planets, lines in blocks]
-    batches = _regrouped(batches) if request.shifted else batches
+    batches = _regrouped(request, batches, most_tried) if request.shifted else batches
     batches = batches or [(1, np.empty((len(request.scheme.wheel_names), 0), np.int32))]
     sets = Sets.joined([judged(request, *batch, left) for batch in with_progress(batches, "Searching")])
     del batches
     return Found(request, sets.take(sets.size_order()), left)
 
 
-def _regrouped(batches: Iterable[tuple[int, Any]]) -> list[tuple[int, Any]]:
+def _regrouped(request: Request, batches: Iterable[tuple[int, Any]], most_tried: int | None) -> list[tuple[int, Any]]:
     """The same sets in batches of one size, since the search for shifts costs much for each batch."""
     parts = defaultdict(list)
     for planets, teeth in batches:
         parts[planets].append(teeth)
     joined = {planets: np.hstack(teeth) for planets, teeth in parts.items()}
+    for planets, teeth in joined.items() if most_tried else ():
+        promise = unshifted_size(request, list(teeth)) * (1 + HANDICAP_WEIGHT * handicap(request, planets, teeth))
+        joined[planets] = teeth[:, promise.argsort(kind="stable")[:most_tried]]
     return [
         (planets, teeth[:, start : start + SHIFTED_AT_ONCE])
         for planets, teeth in joined.items()

@@ -49,13 +49,14 @@ def lever_picture(
     torques: Mapping[Any, Any] | None = None,
     bodies: Iterable[str] | None = None,
     joined: Joined = (),
+    label_gap: float = LEAST_LABEL_GAP,
 ) -> Picture:
-    """The picture of `draw_lever`."""
+    """The picture of `draw_lever`. Labels that are nearer than `label_gap` lever lengths go on separate lines."""
     transmission = as_transmission(train)
     levers = transmission.levers(bodies, joined=joined)
     if speeds is not None and torques is not None:
         raise DesignError("a lever shows either speeds or torques, which have different units")
-    names = _shaft_names(levers)
+    names = _shaft_names(levers, label_gap)
     chart = Chart("Place on the lever", "Speed", names)
     title = f"The lever of the shafts {in_words(body for lever in levers for body in lever)}."
     shapes: list[Any] = []
@@ -111,7 +112,7 @@ def _torque_arrows(lever: Lever, torques: Mapping[str, Any]) -> Iterator[Any]:
             yield Words(f"{tip.imag:.4g}".replace("-", "−"), tip, size=10, offset=8j if torque > 0 else -8j)
 
 
-def _shaft_names(levers: list[dict[str, Fraction]]) -> dict[float, str]:
+def _shaft_names(levers: list[dict[str, Fraction]], label_gap: float) -> dict[float, str]:
     """Shafts at one place share a label, and a label too near the one before it drops a line."""
     names: dict[float, list[str]] = {}
     for place, lever in enumerate(levers):
@@ -121,7 +122,7 @@ def _shaft_names(levers: list[dict[str, Fraction]]) -> dict[float, str]:
     before = -math.inf
     drop = 0
     for x, together in names.items():
-        drop = (drop + 1) % 3 if x - before < LEAST_LABEL_GAP else 0
+        drop = (drop + 1) % 3 if x - before < label_gap else 0
         labels[x] = "\n" * drop + ", ".join(together)
         before = x
     return labels
