@@ -10,7 +10,7 @@ import time
 
 from book._ext.running import ROOT, RUNS, notebook_paths, run_for_book
 
-from . import bench_browser, bench_design, bench_drawings, bench_search
+from . import bench_browser, bench_design, bench_drawings, bench_search, bench_workbench
 
 
 def timed_make(target: str) -> None:
@@ -45,6 +45,7 @@ def main() -> None:
     timed_make("book")
     timed_make("course")
     bench_browser.main()
+    bench_workbench.main()
     timed_make("test")
 
 

@@ -53,20 +53,46 @@ def supply_pyodide(context: Any) -> None:
     context.route(f"{OFFICIAL_PYODIDE}**", answer)
 
 
-def fill(page: Any, **texts: str) -> None:
-    """Type into the fields of a chapter's form, or choose in its lists."""
+def form_of(page: Any, method: str = "") -> Any:
+    """A chapter's form, or the workbench's form for a method."""
+    return page.locator(f"form[data-method={method}]" if method else "form.your-numbers")
+
+
+def fill(page: Any, method: str = "", /, **texts: str) -> None:
+    """Type into the fields of a form, or choose in its lists. More is opened if need be."""
+    form = form_of(page, method)
     for name, text in texts.items():
-        control = page.locator(f"form.your-numbers [name={name}]")
-        if control.evaluate("control => control.tagName") == "SELECT":
+        control = form.locator(f"[name={name}]")
+        kind = control.evaluate("control => (control.closest('details')?.setAttribute('open', ''), control.tagName)")
+        if kind == "TEXTAREA":
+            _fill_meshes(form, text)
+        elif kind == "SELECT":
             control.select_option(text)
         else:
             control.fill(text)
 
 
-def submit(page: Any, **texts: str) -> str:
-    """Fill in a chapter's form and wait for the end of its work. Returns the status that it then shows."""
-    fill(page, **texts)
-    form = page.locator("form.your-numbers")
-    form.locator("[type=submit]").click()
-    page.wait_for_function("document.querySelector('form.your-numbers').ariaBusy == 'false'")
+def submit(page: Any, method: str = "", /, **texts: str) -> str:
+    """Fill in a form, press its button, and return the status at the end of its work."""
+    fill(page, method, **texts)
+    form_of(page, method).locator("[type=submit]").click()
+    return finished(page, method)
+
+
+def finished(page: Any, method: str = "") -> str:
+    """The status that a form shows at the end of its work."""
+    form = form_of(page, method)
+    page.wait_for_function("form => form.ariaBusy == 'false'", arg=form.element_handle())
     return form.locator(".status").inner_text()
+
+
+def _fill_meshes(form: Any, text: str) -> None:
+    rows = form.locator(".mesh")
+    while rows.count():
+        rows.last.get_by_role("button").click()
+    for line in text.splitlines():
+        kind, *cells = line.split("\t")
+        form.get_by_role("button", name="Add a mesh").click()
+        rows.last.locator("select").select_option(kind)
+        for place, cell in enumerate(cells):
+            rows.last.locator("input").nth(place).fill(cell)

@@ -26,7 +26,7 @@ from .site.lite import build_lite
 from .site.portable import for_download
 from .solutions import move_solutions
 from .subjects import index_subjects
-from .workbench import with_forms
+from .workbench import drop_icon_script, with_forms
 
 
 class Book:
@@ -92,6 +92,7 @@ class Book:
                     shutil.copytree(RUNS / chapter / record["name"], site / FRAMES / record["name"])
             nbformat.write(for_download(notebook, self.hosting), site / "_sources" / "notebooks" / f"{chapter}.ipynb")
         link_extras(site)
+        drop_icon_script(site / "book" / "workbench.html")
         if self.lite:
             self.lite.result()
 

@@ -3,6 +3,7 @@
 import inspect
 import re
 from collections.abc import Mapping
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from gearbook import forms, methods
@@ -29,7 +30,7 @@ def _rows(*meshes: str) -> str:
     return "\n".join(mesh.replace(" | ", "\t") for mesh in meshes)
 
 
-_NO_PRESET = dict.fromkeys(["brakes", "clutches", "driving", "driven"], "")
+_NO_PRESET = dict.fromkeys(["brakes", "clutches", "driving", "driven", "torque_on"], "")
 PRESETS = {
     "Car differential": {
         "meshes": _rows(
@@ -110,6 +111,12 @@ BENCHES = {
 def with_forms(markdown: str, hosting: Hosting) -> str:
     """The page with a form for each comment such as `<!-- form: find_teeth -->`."""
     return re.sub(r"<!-- form: (\w+) -->", lambda found: directive("raw", "html", _form(found[1], hosting)), markdown)
+
+
+def drop_icon_script(page: Path) -> None:
+    """The theme loads its icons as a font and again as 1.5 MB of script. Beside Python, the page cannot afford both."""
+    html = page.read_text(encoding="utf-8")
+    page.write_text(re.sub(r'<script src="[^"]*/fontawesome/[^"]*"></script>', "", html), encoding="utf-8")
 
 
 def first_values(method: str) -> dict[str, Any]:

@@ -50,9 +50,11 @@
       MathJax.typesetClear([output]);
       output.innerHTML = answer.html; // gearbook has escaped everything but its own tags
       part(".files").replaceChildren(...Object.entries(answer.files).map(([name, text]) => link(name, text)));
-      const typesetting = MathJax.typesetPromise([output]);
       addPauseButtons(output);
-      await typesetting;
+      if (!workbench) return MathJax.typesetPromise([output]);
+      await MathJax.typesetPromise([part(".answer")]);
+      if (!document.hidden) await new Promise((painted) => requestAnimationFrame(() => setTimeout(painted)));
+      await MathJax.typesetPromise([part(".working")]);
     };
 
     const report = (sent, answer) => {

@@ -75,6 +75,7 @@ _USUAL = {
     "driven": _role("Driven member", "as usual"),
     "steel": Field("Steel", hint="of suns and planets", choices=_STEELS),
     "ring_steel": Field("Steel of the rings", choices=("the same", *_STEELS)),
+    "torque_on": Field("Shaft with that torque", choices=("input", "output")),
     "reversing": Field("Reversing load", hint="it weakens the roots", choices=_YES_OR_NO),
     "mesh_loss": Field("Loss in each mesh", hint="of the power that rolls in it", quantity="tolerance"),
 }
@@ -184,7 +185,6 @@ _OWN: dict[str, dict[str, Field]] = {
         "spacing": Field("Spacing of the planets", hint="equal, or the nearest to it", choices=("equal", "nearest")),
         "phased": Field("Phased planets", hint="each has its steps turned to suit", choices=_YES_OR_NO),
         "torque": Field("Torque", "N·m"),
-        "torque_on": Field("That torque is on the", choices=("input", "output")),
         "width": Field("Face width", "mm", "give one to rate the teeth", reader="decimals"),
     },
     "compound_train": {
@@ -194,7 +194,7 @@ _OWN: dict[str, dict[str, Field]] = {
         "speeds": Field("Known speeds", "rpm", "such as arm = 100, sun = −20", reader="by_name"),
         "brakes": Field("Brakes", hint="the bodies that are held", reader="names"),
         "clutches": Field("Clutches", hint="joined bodies, such as sun = ring", reader="name_pairs"),
-        "torque": Field("Torque", "N·m", "on the driving body, if you want loads"),
+        "torque": Field("Torque", "N·m", "on the input, if you want the loads"),
         "driving": Field("Driving body", hint="by default, the first with a known speed", reader="one_name"),
         "driven": Field("Driven bodies", hint="where the torque is taken off", reader="names"),
     },

@@ -17,7 +17,12 @@ pytestmark = pytest.mark.browser
 KEEP_SOURCE = """async () => {
     await MathJax.startup.promise;
     const typeset = MathJax.typesetPromise;
-    MathJax.typesetPromise = ([output]) => { window.source = output.innerHTML; return typeset([output]); };
+    MathJax.typesetPromise = ([output]) => {
+        const copy = output.cloneNode(true);
+        copy.querySelectorAll("button").forEach((button) => button.remove());
+        window.source = copy.innerHTML;
+        return typeset([output]);
+    };
 }"""
 
 

@@ -20,7 +20,6 @@ from ._rating import rate_teeth, read_duty
 
 MOST_STAGES = 6
 USUAL_WIDTH = 10  # modules
-_NO_LOAD = 1e-3  # N·m, which leaves pins and shafts at their least sizes
 
 
 def check_reducer(
@@ -55,7 +54,7 @@ def check_reducer(
         raise DesignError("widths must be given, or the teeth cannot be rated for their torque")
     faces = [USUAL_WIDTH * train.module for train in trains] if widths is None else _each("widths", widths, trains)
     faces = [number("widths", face, least=0.1, most=2000) for face in faces]
-    load = _NO_LOAD if torque is None else read_torque(torque)
+    load = None if torque is None else read_torque(torque)
     duty = read_duty(speed, hours, steel, ring_steel, reversing)
     work = Solution(
         f"""A reducer has the stage{"s" * (len(trains) > 1)} {in_words(train.label for train in trains)}, from its input
@@ -66,11 +65,12 @@ def check_reducer(
     work.answers |= {"ratio": ratio, "lost_motion": play, "ok": not any(train.failing() for train in trains)}
     built = None
     with suppress(DesignError):  # teeth without sound flanks have no layout
-        built = gearlib.design.rate_reducer(trains, load, faces, duty)
+        sized_for = load or gearlib.rate(trains, 1, faces, duty).torque_capacity
+        built = gearlib.design.rate_reducer(trains, sized_for, faces, duty)
         work.draw("axial section", drawings.section_picture(built))
         _add_up_inertia(work, built)
         work.answers |= {"inertia": built.inertia, "efficiency": built.efficiency}
-    rating = None if torque is None else rate_teeth(work, trains, load, faces, duty)
+    rating = None if load is None else rate_teeth(work, trains, load, faces, duty)
     advised = in_words(dict.fromkeys(plain(train.backlash, 3) for train in trains))
     work.conclude(
         f"""The ratio is {plain(ratio, 5)}. The lost motion at the output is {play:.2f} arcmin.
@@ -158,7 +158,8 @@ def _add_up_inertia(work: Solution, built: Any) -> None:
     work.teach("foundations", "Inertia")
     work.table(
         """The input feels each stage's inertia divided by the square of the ratio before it. The inertias, in kg·mm²,
-        are those of steel wheels, pins and carriers in the proportions of the section that is drawn.""",
+        are those of steel wheels, pins and carriers in our own proportions. Pins and shafts are sized for the torque,
+        or else for what the teeth can carry.""",
         ["Stage", "At its own sun", "Ratio before it", "At the input"],
         rows,
     )

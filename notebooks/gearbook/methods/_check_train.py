@@ -1,12 +1,11 @@
 """A given train of any scheme: its motion, its loads, its conditions and its rating."""
 
-import math
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
 from gearlib import Train
-from gearlib.base import DesignError, choice, in_words, number, whole
+from gearlib.base import DesignError, choice, in_words, is_collection, number, whole
 from gearlib.show.drawings import scheme_picture
 
 from ..offers import offer
@@ -15,7 +14,7 @@ from ..text import plain
 from ._common import read_by_name, read_drive, read_speed, read_teeth, read_torque
 from ._conditions import check_conditions, list_faults
 from ._drawings import draw_end_view
-from ._loads import Loading, balance_torques, lose_power
+from ._loads import Loading, balance_torques, input_torque, lose_power
 from ._missing_wheel import complete_teeth
 from ._rating import rate_teeth, read_duty
 from ._schemes import SCHEMES
@@ -66,7 +65,8 @@ def check_train(
     kind = SCHEMES[choice("scheme", scheme, SCHEMES)]
     planets = whole("planets", planets, most=MOST_PLANETS)
     mesh_loss = number("mesh_loss", mesh_loss, least=0, most=0.5)
-    on_output = choice("torque_on", torque_on, ("input", "output")) == "output"
+    if is_collection(module) and not max(kind.train.rows):
+        raise DesignError("module must be one value, since this scheme has one row of wheels")
     given = 1.0 if torque is None else read_torque(torque)
     if width is not None and torque is None:
         raise DesignError("torque needs a value, or the teeth cannot be rated for their width")
@@ -93,7 +93,7 @@ def check_train(
         work.step(
             f"The {driving} drives the {driven}, so the ratio is", "u = omega_in / omega_out", value=ratio, digits=5
         )
-    on_input = math.copysign(given / abs(ratio) if on_output else given, found[driving])
+    on_input = input_torque(work, given, torque_on, ratio, found[driving])
     loading = Loading(box, found, on_input, driving, [driven] if is_held else [driven, third], [third] * is_held)
     torques = balance_torques(work, loading)
     flow = lose_power(work, loading, mesh_loss)
@@ -125,7 +125,11 @@ def check_train(
         work.say(rating.verdict)
         work.answers |= rating.answers
     _list_members(
-        work, box, speeds, torques, "Torque, N·m" if torque else f"Torque over the {driven if on_output else driving}'s"
+        work,
+        box,
+        speeds,
+        torques,
+        "Torque, N·m" if torque else f"Torque over the {driven if torque_on == 'output' else driving}'s",
     )
     work.say(_other_drives(train, third if is_held else None))
     draw_end_view(work, "end view", train, speeds)

@@ -76,7 +76,7 @@ def read_drive(scheme: type[Train], driving: Any, driven: Any, held: Any) -> tup
     roles: dict[str, str] = {}
     for role, member in named.items():
         if member is not None and roles.setdefault(choice(role, member, scheme.members), role) != role:
-            raise DesignError(f"{role} cannot be the {member}, which is {roles[member]}")
+            raise DesignError(f"{role} cannot be the {member}, which {'is held' if member == held else 'drives'}")
     return scheme.roles(driving, driven, held)
 
 

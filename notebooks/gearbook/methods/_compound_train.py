@@ -3,19 +3,17 @@
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
-from contextlib import suppress
 from typing import Any
 
-from gearlib import External, Internal, Transmission
+from gearlib import Transmission
 from gearlib.base import DesignError, in_words, markdown_text, number, one_or_many
 from gearlib.mechanics import FRAME, PowerFlow
-from gearlib.show.drawings import lever_picture
 
 from ..solution import Solution
 from ..text import plain, quoted
-from ._common import blaming, read_by_name, read_name, read_speed
-from ._drawings import draw_sets
-from ._loads import Loading, balance_torques, lose_power
+from ._common import blaming, read_by_name, read_name, read_speed, read_torque
+from ._gearbox_drawings import draw_gearbox
+from ._loads import Loading, balance_torques, input_torque, lose_power
 from ._mesh_diagram import mesh_diagram
 from ._willis import DIGITS, Gearbox, called, solve_relations, write_relations
 
@@ -32,6 +30,7 @@ def compound_train(
     brakes: Iterable[str] | None = None,
     clutches: Iterable[Sequence[str]] | None = None,
     torque: float | None = None,
+    torque_on: str = "input",
     driving: str | None = None,
     driven: str | Iterable[str] | None = None,
     mesh_loss: float = 0.01,
@@ -39,7 +38,8 @@ def compound_train(
     """The speeds of any train that `Transmission` takes, from known `speeds` in rpm, `brakes` and `clutches`.
 
     A `torque` in N·m acts on the `driving` body in the direction of its motion. That body is the first with a known
-    speed, unless you name another. `driven` names each other shaft that takes torque, if there is any doubt.
+    speed, unless you name another. `driven` names each other shaft that takes torque, if there is any doubt. If that
+    is one shaft, `torque_on` may be "output".
 
     The answers are the `speeds` by body, and the `ratio` if one shaft is driven. A torque adds `torques`, and `powers`
     in W, both without friction; the share of power that is `circulating`; and the `efficiency`. A free or locked train
@@ -68,13 +68,12 @@ def compound_train(
         return work.outside(_plain_reason(str(error)), "No answer")
     if solve_relations(work, box, relations, known | dict.fromkeys(held, 0)) != found:
         raise ArithmeticError("the working and gearlib give different speeds")
-    work.draw("diagram of the meshes", mesh_diagram(box, found, held))
-    with suppress(DesignError):  # not every train has a lever
-        work.draw("lever with speeds", lever_picture(box.transmission, found, joined=box.clutches))
-    draw_sets(work, _simple_sets(box), found)
+    draw_gearbox(work, box, found, held)
 
     answers: dict[str, Any] = {"speeds": {body: float(speed) for body, speed in found.items()}}
     if torque is not None:
+        if driving is None or not found[driving]:
+            raise DesignError("driving must name a body that turns, so that the torque can do work")
         outputs = outputs or _likely_outputs(box, known, held, driving)
     if len(outputs) == 1 and driving and found[outputs[0]] and found[driving]:
         answers["ratio"] = float(found[driving] / found[outputs[0]])
@@ -85,11 +84,12 @@ def compound_train(
         work.conclude(headline, **answers)
         work.tabulate(["Body", "Speed, rpm"], [(markdown_text(body), plain(found[body], DIGITS)) for body in found])
         return work
-    if driving is None or not found[driving]:
-        raise DesignError("driving must name a body that turns, so that the torque has somewhere to act")
-    torque = number("torque", torque, least=-1e9, most=1e9) * (1 if found[driving] > 0 else -1)
-    with blaming("driven" if torque else "torque"):
-        return _with_loads(work, Loading(box, found, torque, driving, outputs, held), mesh_loss, headline, answers)
+    if torque_on == "output" and "ratio" not in answers:
+        raise DesignError("torque_on can be the output only if one body is driven, and it turns")
+    torque = input_torque(work, read_torque(torque), torque_on, answers.get("ratio"), found[str(driving)])
+    loading = Loading(box, found, torque, str(driving), outputs, held)
+    with blaming("driven"):
+        return _with_loads(work, loading, mesh_loss, headline, answers)
 
 
 def _read_gearbox(meshes: Any, clutches: Any, speeds: Any) -> Gearbox:
@@ -126,6 +126,7 @@ def _read_gearbox(meshes: Any, clutches: Any, speeds: Any) -> Gearbox:
 def _job(box: Gearbox, known: Mapping[str, Any], braked: Sequence[str]) -> str:
     facts = [f"{called(body)} turns at {plain(speed, DIGITS)} rpm" for body, speed in known.items()]
     facts += [f"a brake holds {called(body)}" for body in braked]
+    facts += ["a clutch joins {} to {}".format(*map(called, pair)) for pair in box.clutches]
     numbered = [f"${box.omega(body)}$ for {called(body)}" for body, text in box.subscripts.items() if text[0] == "["]
     return f"""Find the speed of every body in the meshes below{f", when {in_words(facts)}" * bool(facts)}.
     {f"We write {in_words(numbered)}." * bool(numbered)}"""
@@ -139,30 +140,15 @@ def _plain_reason(error: str) -> str:
     return f"{markdown_text(error[0].upper() + error[1:])}. {remedy}"
 
 
-def _simple_sets(box: Gearbox) -> list[tuple[External, Internal]]:
-    """The two meshes of each planet that has one wheel between a sun and a ring."""
-    meshes = box.transmission.meshes
-    sets = []
-    for inner in meshes:
-        others = [mesh for mesh in meshes if mesh is not inner and inner.first in (mesh.first, mesh.second)]
-        if isinstance(inner, Internal) and len(others) == 1 and isinstance(outer := others[0], External):
-            if outer.first == inner.first:
-                outer = External(
-                    outer.second, outer.second_teeth, outer.first, outer.first_teeth, carrier=outer.carrier
-                )
-            if outer.second_teeth == inner.first_teeth and outer.first not in box.planets:
-                sets.append((outer, inner))
-    return sets
-
-
 def _likely_outputs(box: Gearbox, known: Mapping[str, Any], held: Sequence[str], driving: str | None) -> list[str]:
     """The other shafts, if each of them is needed to balance the torque."""
-    shafts = [body for body in box.subscripts if body not in (*box.planets, *held, driving, FRAME)]
+    turning = [body for body in box.subscripts if body not in (*held, driving, FRAME)]
+    shafts = [body for body in turning if body not in box.planets]
     needed = len([body for body in known if body not in held])
     if len(shafts) != needed:
         raise DesignError(
             f"driven must name the shaft{'s' * (needed > 1)} where the torque is taken off: {needed} of "
-            + in_words(map(quoted, shafts or box.subscripts))
+            + in_words(map(quoted, shafts if len(shafts) > needed else turning))
         )
     return shafts
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from gearlib import Simple, Train
 from gearlib.base import DesignError, in_words
-from gearlib.mechanics import FRAME, Mesh
+from gearlib.mechanics import Mesh
 from gearlib.show.drawings import end_view, scheme_picture, turning_view
 
 from ..solution import Solution
@@ -16,7 +16,7 @@ SECONDS = 6
 """For one turn of the fastest central member."""
 STAGES_IN_A_ROW = 3  # more would be too small on a phone
 _OUTLINE_ERROR = 1 / 6000  # of the train's diameter, which is far less than a pixel
-_JAMMED = {"coaxial", "assembly", "neighbour"}
+JAMMED = {"coaxial", "assembly", "neighbour"}
 
 
 def draw_train(work: Solution, train: Train, labels: Sequence[str] | None = None, **drive: Any) -> None:
@@ -40,21 +40,10 @@ def draw_stages(work: Solution, stages: Sequence[Train | Mesh]) -> None:
         draw_end_view(work, f"end view{which}", train, train.speeds())
 
 
-def draw_sets(work: Solution, sets: Sequence[tuple[Any, Any]], speeds: Mapping[str, Any]) -> None:
-    """The end view of each simple set, given by its two meshes, whose teeth can be put together."""
-    speeds = {FRAME: 0, **speeds}
-    fastest = max((abs(speeds[body]) for one, two in sets for body in (one.first, two.second, two.carrier)), default=0)
-    for place, (outer, inner) in enumerate(sets[:STAGES_IN_A_ROW] if fastest else (), start=1):
-        teeth = outer.first_teeth, inner.first_teeth, inner.second_teeth
-        if min(teeth) >= 5 and teeth[2] <= 300 and not (train := as_built(*teeth)).failing() & _JAMMED:
-            turning = train.speeds({"sun": speeds[outer.first], "ring": speeds[inner.second]})
-            draw_end_view(work, f"end view{f' {place}' * (len(sets) > 1)}", train, turning, fastest)
-
-
 def as_built(sun: int, planet: int, ring: int) -> Train:
     """A set with planets, which its ratios do not depend on: up to four, and shifted if they must be."""
     trains = (Simple(sun, planet, ring, planets) for planets in (4, 3, 2, 1))
-    train = next(train for train in trains if not train.failing() & {"assembly", "neighbour"})
+    train = next(train for train in trains if train.planets == 1 or not train.failing() & {"assembly", "neighbour"})
     with suppress(DesignError):
         return train.with_coaxial_shifts() if "coaxial" in train.failing() else train
     return train
@@ -68,7 +57,7 @@ def draw_end_view(work: Solution, name: str, train: Train, speeds: Mapping[str, 
     tolerance = _OUTLINE_ERROR * train.outer_diameter / train.wheels[0].module
     fastest = fastest or max(abs(speeds[member]) for member in train.members)
     try:
-        if train.failing() & _JAMMED:
+        if train.failing() & JAMMED:
             work.draw(name, with_faults_marked(end_view(train, tolerance=tolerance), train))
         else:
             relative = {member: speed / fastest for member, speed in speeds.items()}

@@ -16,25 +16,25 @@ MORE_TEETH = 300
 
 def ease_row(job: Job) -> str:
     """For one row."""
-    nothing = job.search()
+    nothing = job.unshifted.search()
     ways = [*_wider(job, nothing.nearest), *filter(None, (_in_words(job, each) for each in nothing.relaxations))]
-    if job.most_teeth < MORE_TEETH and job._replace(most_teeth=MORE_TEETH, shifted=False).smallest():
+    if job.most_teeth < MORE_TEETH and job.unshifted._replace(most_teeth=MORE_TEETH).smallest():
         ways.append(_offer(f"up to {MORE_TEETH} teeth", most_teeth=MORE_TEETH))
-    if job.chosen and job._replace(chosen=(), shifted=False).smallest():
+    if job.chosen and job.unshifted._replace(chosen=()).smallest():
         ways.append(_offer("no wheel chosen", chosen=None))
     if not ways:
-        rows = next((rows for rows in (2, 3, 4) if best_splits(job._replace(shifted=False), rows, 0)), None)
+        rows = next((rows for rows in (2, 3, 4) if best_splits(job.unshifted, rows, 0)), None)
         ways += [_offer(f"{rows} rows in series", rows=rows)] if rows else []
     same_sign = (ratio for ratio in nothing.nearest if ratio * job.target.ratio > 0)
     nearest = in_words(_offer(plain(ratio, 5), ratio=str(ratio)) for ratio in same_sign)
-    return f"""No {"" if job.shifted else "unshifted"} set of {job.least_teeth} to {job.most_teeth} teeth with
-    {job.planet_words} gives the ratio {job.target}. {_any_of(ways)}
-    {f"The nearest that these limits allow: {nearest}." * bool(nearest)}"""
+    return f"""No {"set that we tried," if job.shifted else "unshifted set"} of {job.least_teeth} to {job.most_teeth}
+    teeth with {job.planet_words}{"," * job.shifted} gives the ratio {job.target}. {_any_of(ways)}
+    {f"The nearest ratios without shifts: {nearest}." * bool(nearest)}"""
 
 
 def ease_split(job: Job, rows: int, pairs: int, row_ratio: Any) -> str:
     """For a total that is split."""
-    job = job._replace(shifted=False)
+    job = job.unshifted
     asked = {"job": job, "rows": rows, "pairs": pairs, "row_ratio": row_ratio}
     wider = job.target._replace(tolerance=MOST_TOLERANCE / 5)
     tries: dict[str, dict[str, Any]] = {}
@@ -43,7 +43,9 @@ def ease_split(job: Job, rows: int, pairs: int, row_ratio: Any) -> str:
     tries[_offer(f"up to {MORE_TEETH} teeth", most_teeth=MORE_TEETH)] = {"job": job._replace(most_teeth=MORE_TEETH)}
     tries[_offer("any ratio in a row", row_ratio=None)] = {"row_ratio": None}
     for name, count in {"rows": rows, "pairs": pairs}.items():
-        for other in (other for other in (count - 1, count + 1) if 0 <= other <= 4 and rows + pairs - count + other):
+        for other in (
+            other for other in (count - 1, count + 1) if 0 <= other <= 4 and rows + pairs - count + other > 1
+        ):
             tries[_offer(f"{other} {name[: -1 if other == 1 else None]}", **{name: other})] = {name: other}
     ways = [words for words, change in tries.items() if asked | change != asked and best_splits(**asked | change)]
     return f"We find no such stages for the total {job.target}. {_any_of(ways)}"
@@ -66,7 +68,7 @@ def _wider(job: Job, nearest: Any) -> Iterator[str]:
 
 def _in_words(job: Job, change: Mapping[str, Any]) -> str:
     """One of gearlib's relaxations; nothing if the form has no field for it."""
-    if change.keys() == {"shifted"}:
+    if change.keys() == {"shifted"} and not job.shifted and job._replace(shifted=True).smallest():
         return _offer("profile shifts", shifted=True)
     if change.keys() == {"planets"}:
         return _offer(job._replace(**change).planet_words, **change)

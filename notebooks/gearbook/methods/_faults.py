@@ -17,6 +17,7 @@ _ADVICE_ON_ARGUMENTS = re.compile(r"(Allow|Change|Ease|Give|To ease|Widen) ")
 _REWORDED = {
     r"give a dynamic_factor for that speed": "our dynamic factor may be too low at that speed",
     r"give a face_load_factor for that width": "our face load factor may be too low at that width",
+    r"the formula for Y_S": "our formula for its effect",
     r"fails check\(\) on": "fails on",
     r"; efficiency\(friction=...\) gives a closer figure": "",
     r" If [\d.e-]+ is in (radians|metres), give [\d.]+\d\.": "",

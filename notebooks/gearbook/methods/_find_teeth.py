@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import Any
 
 from gearlib import Train
-from gearlib.base import choice, flag, in_words, whole
+from gearlib.base import DesignError, choice, flag, in_words, whole
 
 from ..solution import Solution
 from ..text import plain
@@ -15,12 +15,11 @@ from ._drawings import draw_train
 from ._easing import ease_row
 from ._faults import listed, narrow_gap
 from ._hand_work import by_hand, check_teeth
-from ._job import MOST_TEETH, TOLERANCE, Job, read_window
+from ._job import MOST_TEETH, TOLERANCE, UNSHIFTED_TEETH, Job, read_window
 from ._schemes import SCHEMES
 from ._split_total import split_total
 
 SETS_LISTED = 4
-UNSHIFTED_TEETH = 17
 
 
 def find_teeth(
@@ -69,7 +68,11 @@ def find_teeth(
     drive = read_drive(kind, driving, driven, held)
     job = Job(scheme, target, planets, least_teeth, most_teeth, drive, tuple(wheels.items()), shifted)
     counts = whole("rows", rows, least=0, most=4), whole("pairs", pairs, least=0, most=4)
-    return _one_row(job) if counts == (1, 0) else split_total(job, *counts, row_ratio)
+    if counts != (1, 0):
+        return split_total(job, *counts, row_ratio)
+    if row_ratio is not None:
+        raise DesignError("row_ratio is for a total that is split, so add a row or a pair")
+    return _one_row(job)
 
 
 def _one_row(job: Job) -> Solution:
@@ -88,7 +91,7 @@ def _one_row(job: Job) -> Solution:
         return work.outside(ease_row(job), "Nothing found")
     train = ours or sets[0]
     if not ours:
-        work.say(f"{'That gives no set. ' * bool(work.steps)}A search finds {train.label} as the smallest set.")
+        work.say(f"{'That gives no set. ' * bool(work.steps)}A search finds {train.label} as its smallest set.")
     if any(train.shifts):
         check_conditions(work, train, SCHEMES[job.scheme])
     else:
@@ -117,7 +120,7 @@ def _exact(job: Job, sets: Sequence[Train]) -> list[Train]:
     """The smallest unshifted set that has the very ratio, unless one is listed."""
     if job.target.bounds or job.target.ratio in map(job.ratio_of, sets):
         return []
-    exactly = job._replace(target=job.target._replace(tolerance=Fraction(0)), shifted=False)
+    exactly = job.unshifted._replace(target=job.target._replace(tolerance=Fraction(0)))
     return list(filter(None, [exactly.smallest()]))
 
 
@@ -147,7 +150,7 @@ def _loss(job: Job, train: Train) -> str:
 def _compared(job: Job, train: Train, best: Train) -> str:
     excess = 100 * (train.outer_diameter / best.outer_diameter - 1)
     if job.shifted:
-        return "The search for shifts finds no smaller set, though it may miss one that works only in a narrow range."
+        return "Shifts were sought for the most promising sets only, so a slightly smaller set may exist."
     if excess < 1e-9:
         return "A search through every set finds none that is smaller."
     return f"""A search through every set finds {best.label} as the smallest, with the ratio

@@ -15,6 +15,9 @@ from ._schemes import SCHEMES
 TOLERANCE = 0.02
 MOST_TOLERANCE = Fraction(1, 10)
 MOST_TEETH = 200
+UNSHIFTED_TEETH = 17
+_SHIFTS_TRIED = 24
+_GROWTH = 1.5  # of the diameter, from one search to the next
 _WIDER = [Fraction(per_cent, 100) for per_cent in (1, 2, 5, 10)]
 
 
@@ -112,29 +115,32 @@ class Job(NamedTuple):
         driving, driven, held = self.roles
         return train.ratio_for(input=driving, output=driven, held=held)
 
+    @property
+    def unshifted(self) -> "Job":
+        """The same job without shifts, and so without small wheels."""
+        return self._replace(shifted=False, least_teeth=min(self.most_teeth, max(UNSHIFTED_TEETH, self.least_teeth)))
+
     def search(self, max_diameter: float | None = None) -> Found:
-        """Every answer up to a diameter in modules, the smallest first."""
+        """Every answer up to a diameter in modules, the smallest first. With shifts, only promising sets are tried."""
+        most_teeth = max(self.least_teeth, min(self.most_teeth, int(max_diameter or self.most_teeth)))
         options: dict[str, Any] = dict(zip(("input", "output", "held"), self.roles, strict=True))
         options |= {name.replace(" ", "_"): teeth for name, teeth in self.chosen}
-        options |= {"teeth": (self.least_teeth, self.most_teeth), "shifted": self.shifted, "max_diameter": max_diameter}
+        options |= {"shifted": self.shifted, "most_tried": _SHIFTS_TRIED, "max_diameter": max_diameter}
         ratio, tolerance = (self.target.bounds, 0) if self.target.bounds else self.target[:2]
-        return synthesize(SCHEMES[self.scheme].train, ratio, tolerance, self.planets, **options)
+        teeth = (self.least_teeth, most_teeth)
+        return synthesize(SCHEMES[self.scheme].train, ratio, tolerance, self.planets, teeth, **options)
 
     def smallest_sets(self, count: int) -> Found:
         """At least the `count` smallest answers, if there are so many. A full search would be slow."""
-        diameter = 5.0 * self.least_teeth
-        growth = 1.6
-        if self.shifted:  # each search is costly, so start near the size of the unshifted answer, scaled down
-            unshifted = self._replace(shifted=False, least_teeth=max(17, self.least_teeth), chosen=()).smallest()
-            diameter = (
-                1.12 * unshifted.outer_diameter * self.least_teeth / min(unshifted.teeth) if unshifted else diameter
-            )
-            diameter = max([diameter, *(teeth + 5 for _, teeth in self.chosen)])
-            count, growth = 1, 1.3
+        diameter = max([5.0 * self.least_teeth, *(teeth + 5 for _, teeth in self.chosen)])
+        if self.shifted:  # each search is costly, so the first reaches to the unshifted answer
+            unshifted = self.unshifted.smallest()
+            diameter = unshifted.outer_diameter + 1 if unshifted else _GROWTH * diameter
+            return self.search(diameter) or (self.unshifted.smallest_sets(count) if unshifted else self.search())
         while diameter < 2 * self.most_teeth:
             if len(found := self.search(diameter)) >= count:
                 return found
-            diameter *= growth
+            diameter *= _GROWTH
         return self.search()
 
     def smallest(self) -> Train | None:

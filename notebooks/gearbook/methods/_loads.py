@@ -1,9 +1,10 @@
 """Torques from the balance of power, and what the meshes lose of it."""
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from gearlib.base import DesignError, in_words, markdown_text
+from gearlib.base import DesignError, choice, in_words, markdown_text
 from gearlib.mechanics import FRAME, PowerFlow
 
 from ..formula import rounded
@@ -27,6 +28,15 @@ class Loading(NamedTuple):
         """For gearlib's `torques` and `power_flow`."""
         roles = {"input": self.driving, "output": self.driven, "held": self.held, "joined": self.box.clutches}
         return {"input_torque": self.torque, "speeds": self.speeds, **roles}
+
+
+def input_torque(work: Solution, torque: float, torque_on: str, ratio: Any, speed: Any) -> float:
+    """The torque that drives an input at this speed, from the size of a torque on the "input" or the "output"."""
+    if choice("torque_on", torque_on, ("input", "output")) == "output":
+        work.teach("foundations", "Forces and torques")
+        work.let(T_out=torque, u=ratio)
+        torque = work.step("Without friction, this load asks of the input", "T_in = T_out / abs(u)", "N·m", digits=5)
+    return math.copysign(torque, speed)
 
 
 def balance_torques(work: Solution, loading: Loading) -> dict[Any, float]:

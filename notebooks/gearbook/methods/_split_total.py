@@ -24,7 +24,7 @@ from ._splits import best_splits, stage_ratio
 def split_total(job: Job, rows: int, pairs: int, row_ratio: Any) -> Solution:
     """The solution of `find_teeth` for anything but one row alone."""
     if not rows + pairs:
-        raise DesignError("rows and pairs cannot both be 0")
+        raise DesignError("rows must be at least 1 if there are no pairs")
     if row_ratio is not None:
         row_ratio = Fraction(read_ratio(row_ratio, "row_ratio")).limit_denominator(10**6)
     parts = {f"{job.scheme.replace('wolfrom', 'Wolfrom')} row": rows, "ordinary pair": pairs}

@@ -1,6 +1,7 @@
 """The smallest ways to share a total ratio among planetary rows and ordinary pairs."""
 
 import math
+from collections.abc import Iterator
 from fractions import Fraction
 from itertools import product
 from typing import Any, NamedTuple
@@ -31,16 +32,27 @@ def best_splits(job: Job, rows: int, pairs: int, row_ratio: Fraction | None = No
     """Each split as its pairs' teeth and then its rows' trains, the least sum of diameters first; equal rows lead."""
     if abs(job.target.ratio) <= 1 and not pairs:
         return []
-    for count in _STOCKS[: 1 if job.shifted else None]:
-        for row_stock in _row_stocks(job, rows, pairs, row_ratio, count):
-            stocks: list[Any] = [*[row_stock] * rows, *[_pair_stock(job, rows, pairs, count)] * pairs]
-            found = _combined(job.target, stocks, rows)
-            splits = [
-                [stock.stages[stock.places[pick]] for stock, pick in zip(stocks, picks, strict=True)] for picks in found
-            ]
-            splits = [split[rows:] + split[:rows] for split in splits]
-            if splits := [split for split in splits if _meets(job, split)]:
-                return splits[:SPLITS_LISTED]
+    unshifted = next(
+        filter(None, (_with_stocks(job.unshifted, rows, pairs, row_ratio, count) for count in _STOCKS)), []
+    )
+    if not (job.shifted and rows):
+        return unshifted
+    # Shifts are sought for few sets, so the rows' ratio must be settled first.
+    if not row_ratio and pairs and unshifted:
+        row_ratio = job.ratio_of(unshifted[0][-1])
+    return _with_stocks(job, rows, pairs, row_ratio, _STOCKS[0]) or unshifted
+
+
+def _with_stocks(job: Job, rows: int, pairs: int, row_ratio: Fraction | None, count: int) -> list[list[Any]]:
+    pair_stocks = [_pair_stock(job, rows, pairs, count)] * pairs if pairs else []
+    for row_stocks in _row_stocks(job, rows, pairs, row_ratio, count) if rows else [[]]:
+        stocks = [*row_stocks, *pair_stocks]
+        splits = []
+        for picks in _combined(job.target, stocks, rows):
+            stages = [stock.stages[stock.places[pick]] for stock, pick in zip(stocks, picks, strict=True)]
+            splits.append(stages[rows:] + stages[:rows])
+        if splits := [split for split in splits if _meets(job, split)]:
+            return splits[:SPLITS_LISTED]
     return []
 
 
@@ -59,31 +71,27 @@ def _stock(ratios: Any, sizes: Any, stages: Any, count: int) -> Stock:
     return Stock(abs(ratios)[places], sizes[places], places, stages)
 
 
-def _row_stocks(job: Job, rows: int, pairs: int, row_ratio: Fraction | None, count: int) -> Any:
+def _row_stocks(job: Job, rows: int, pairs: int, row_ratio: Fraction | None, count: int) -> Iterator[list[Stock]]:
     """One after another, each for use if the one before gave nothing: the very ratio first, and its own sign first."""
-    if not rows:
-        yield None
-        return
     if row_ratio:
         targets = [Target(row_ratio, Fraction(0)), Target(row_ratio, job.target.tolerance)]
     else:
-        total = abs(float(job.target.ratio))
-        least = (total / MOST_PAIR_RATIO**pairs) ** (1 / rows) / (_SPREAD if rows > 1 else 1)
-        most = total ** (1 / rows) * (_SPREAD if rows > 1 else 1)
+        low, high = sorted(abs(float(end)) for end in job.target.window)
+        spread = _SPREAD if rows > 1 and not job.shifted else 1
+        least = (low / MOST_PAIR_RATIO**pairs) ** (1 / rows) / spread
+        most = high ** (1 / rows) * spread
         ends = [Fraction(max(1.01, end)).limit_denominator(1000) for end in (least, most)]
         targets = [Target.between(*(end if job.target.ratio > 0 else -end for end in ends))]
     for sign, target in product((1, -1), targets):
         found = job._replace(target=Target.between(*(sign * end for end in target.window)))
-        sets = found.smallest_sets(SPLITS_LISTED if job.shifted or row_ratio else count)
+        sets = found.smallest_sets(SPLITS_LISTED if row_ratio else count)
         if sets:
-            yield _stock(sets.ratios, sets.outer_diameters, sets, count)
+            yield [_stock(sets.ratios, sets.outer_diameters, sets, count)] * rows
 
 
-def _pair_stock(job: Job, rows: int, pairs: int, count: int) -> Stock | None:
+def _pair_stock(job: Job, rows: int, pairs: int, count: int) -> Stock:
     """Unshifted pairs. Beside a row they only reduce."""
-    if not pairs:
-        return None
-    least = max(17, job.least_teeth)
+    least = job.unshifted.least_teeth
     driving, driven = np.mgrid[least : job.most_teeth + 1, least : job.most_teeth + 1].reshape(2, -1)
     ratios = driven / driving
     share = abs(float(job.target.ratio)) ** (1 / pairs)
@@ -94,7 +102,7 @@ def _pair_stock(job: Job, rows: int, pairs: int, count: int) -> Stock | None:
     return _stock(ratios[kept], (driving + driven)[kept], teeth, count * (10 if pairs == 1 else 1))
 
 
-def _combined(target: Target, stocks: list[Any], rows: int) -> list[tuple[int, ...]]:
+def _combined(target: Target, stocks: list[Stock], rows: int) -> list[tuple[int, ...]]:
     """Picks from the stocks. The stages before the last are alike within their kind, and the last makes up the rest."""
     *leading, last = stocks
     low, high = np.sort(np.abs(np.array(target.window, float))) * (1 - 1e-12, 1 + 1e-12)
