@@ -30,7 +30,7 @@ def _rows(*meshes: str) -> str:
     return "\n".join(mesh.replace(" | ", "\t") for mesh in meshes)
 
 
-_NO_PRESET = dict.fromkeys(["brakes", "clutches", "driving", "driven", "torque_on"], "")
+_NO_PRESET = dict.fromkeys(["brakes", "clutches", "driving", "driven", "torque_on", "power"], "")
 PRESETS = {
     "Car differential": {
         "meshes": _rows(

@@ -42,7 +42,7 @@ _UNITS: dict[str, dict[float, str]] = {
     "mm": {1: "mm millimetre millimetres millimeter millimeters мм", 10: "cm см", 0.001: "μm um мкм"},
     "°": {1: "° deg degree degrees o град"},
     "arcmin": {1: "arcmin arcmins arcminute arcminutes ′ '"},
-    "rpm": {1: "rpm r/min rev/min revs/min /min min1 u/min об/мин об/хв", 30 / math.pi: "rad/s"},
+    "rpm": {1: "rpm r/min rev/min revs/min /min min1 u/min об/мин об/хв", 30 / math.pi: "rad/s", 60: "rps rev/s"},
     "h": {1: "h hr hrs hour hours ч час часов год годин"},
     "min": {1: "min mins minute minutes мин хв"},
     "N": {1: "n newton newtons н", 1000: "kn кн"},

@@ -13,6 +13,8 @@ from .text import plain, quoted
 LONGEST = 6000
 _NOTHING = {"", "-", "–", "—", "none", "no", "no limit", "any", "best", "n/a", "null"}
 _BETWEEN_ENDS = r"\s*(?:\bto\b|\.{2,3}|…|(?<=\d)\s*[-–](?=\s*\d))\s*"
+_DIRECTION = re.compile(r"(?P<speed>[^-−–].*?)[ ,]*(?P<against>anti[- ]?|counter[- ]?|[ac](?=cw))?(clockwise|cw)", re.I)
+_ANTICLOCKWISE = "Anticlockwise counts as positive."
 _LARGE_UNITS = ("h", "rpm", "N·m")
 _LEAST_PER_CENT = {"share": 1.0000001, "tolerance": 0.1}
 """From this value up, a share that is typed without its % sign is taken to be in per cent."""
@@ -55,10 +57,13 @@ def _several(name: str, field: Field, text: str) -> tuple[Any, str]:
         return value
 
     value = None if text.strip().lower() in _NOTHING else READERS[field.reader](name, text, number)
-    return value, " ".join(filter(None, notes))
+    return value, " ".join(dict.fromkeys(filter(None, notes)))
 
 
 def _number(name: str, field: Field, text: str) -> tuple[int | float, str]:
+    if field.quantity == "signed speed" and (way := _DIRECTION.fullmatch(text)):
+        speed, note = _number(name, field._replace(quantity="number"), way["speed"])
+        return speed if way["against"] else -speed, f"{note} {_ANTICLOCKWISE}".strip()
     unit = field.unit or {"count": "count", "share": "", "tolerance": ""}.get(field.quantity, "plain")
     found = [reading for reading in readings(text, unit) if reading.by != ":" or "ratio" in field.quantity]
     if not found:

@@ -41,7 +41,7 @@ def counts(name: str, text: str, number: Number) -> Any:
 def teeth(name: str, text: str, number: Number) -> tuple[Any, ...]:
     """Tooth counts, with None for a question mark or an empty place."""
     marked = re.sub(r"(^|[/,;])\s*(?=[/,;])", r"\1?", text)
-    parts = count_parts(re.sub(r",(?=\?)|(?<=\?),", " ", marked))
+    parts = count_parts(re.sub(r",|(?<=\d)-(?=\?)|(?<=\?)-", " ", marked))
     return tuple(None if _UNKNOWN.fullmatch(part) else number(part) for part in parts)
 
 
@@ -74,7 +74,7 @@ def by_name(name: str, text: str, number: Number) -> dict[str, Any]:
     """Numbers by name: "sun = 100, ring 0"."""
     values = {}
     for item in _items(text, _BETWEEN_ITEMS):
-        found = re.fullmatch(r"(.+)[=:](.+)", item) or re.fullmatch(r"(.+)\s([-+−–]?[\d.,]+\s?[^\d\s]*)", item)
+        found = re.fullmatch(r"(.+)[=:](.+)", item) or re.fullmatch(r"(.+)\s([-+−–]?[\d.,]+\D*)", item)
         if not found:
             raise DesignError(f"{name} must give a name and a number for each, as in ring = 72, not {quoted(item)}")
         if found[1].strip() in values:

@@ -19,7 +19,7 @@ class Field(NamedTuple):
     choices: Sequence[str] = ()
     quantity: str = "number"
     """For a field without a unit: "count", "ratio", "total ratio", "ratio or range", "share", "tolerance",
-    "fraction" or "number"."""
+    "fraction" or "number". A "signed speed" may be given its direction in words."""
     by_scheme: Mapping[str, Mapping[str, object]] | None = None
     """The `hint`, the `choices` or an `example` for each scheme, where they depend on it."""
     reader: str = ""
@@ -51,6 +51,7 @@ def _wheels(scheme: str) -> str:
 _STEELS = ("case-hardened", "nitrided", "through-hardened")
 BLANK_CHOICES = ("as usual", "the same")
 """In a list, these stand for None."""
+_SPEEDS = Field("Known speeds", "rpm", quantity="signed speed", reader="by_name")
 _YES_OR_NO = ("no", "yes")
 _EXAMPLES = {
     "simple": ("4.5", "33 21 ?"),
@@ -75,6 +76,7 @@ _USUAL = {
     "driven": _role("Driven member", "as usual"),
     "steel": Field("Steel", hint="of suns and planets", choices=_STEELS),
     "ring_steel": Field("Steel of the rings", choices=("the same", *_STEELS)),
+    "power": Field("Power", "kW", "at the input, in place of a torque"),
     "torque_on": Field("Shaft with that torque", choices=("input", "output")),
     "reversing": Field("Reversing load", hint="it weakens the roots", choices=_YES_OR_NO),
     "mesh_loss": Field("Loss in each mesh", hint="of the power that rolls in it", quantity="tolerance"),
@@ -175,8 +177,8 @@ _OWN: dict[str, dict[str, Field]] = {
                 for name, (_, teeth) in _EXAMPLES.items()
             },
         ),
-        "speed": Field("Speed", "rpm", "of the driving member"),
-        "speeds": Field("Known speeds", "rpm", "if none is held, two such as sun = 900, ring = −50", reader="by_name"),
+        "speed": _SPEEDS._replace(label="Speed", hint="of the driving member", reader=""),
+        "speeds": _SPEEDS._replace(hint="if none is held, two such as sun = 900, ring = −50"),
         "module": Field("Module", "mm", "one, or one for each row", reader="decimals"),
         "pressure_angle": Field("Pressure angle", "°"),
         "helix_angle": Field("Helix angle", "°", "0 for spur teeth"),
@@ -191,7 +193,7 @@ _OWN: dict[str, dict[str, Field]] = {
         "meshes": _count(
             "Meshes", "Wheels on one body share its name. Leave the carrier empty for fixed axles."
         )._replace(reader="meshes"),
-        "speeds": Field("Known speeds", "rpm", "such as arm = 100, sun = −20", reader="by_name"),
+        "speeds": _SPEEDS._replace(hint="such as arm = 100, sun = −20"),
         "brakes": Field("Brakes", hint="the bodies that are held", reader="names"),
         "clutches": Field("Clutches", hint="joined bodies, such as sun = ring", reader="name_pairs"),
         "torque": Field("Torque", "N·m", "on the input, if you want the loads"),

@@ -16,7 +16,7 @@ from ._common import blaming, read_teeth, read_torque
 from ._conditions import to_check
 from ._drawings import draw_stages
 from ._faults import faults, listed
-from ._rating import rate_teeth, read_duty
+from ._rating import rate_teeth, read_duty, read_widths
 
 MOST_STAGES = 6
 USUAL_WIDTH = 10  # modules
@@ -50,11 +50,11 @@ def check_reducer(
     (28.0, 39.2)
     """
     trains = _read_stages(stages, modules, planets, backlash)
-    if torque is not None and widths is None:
+    load = None if torque is None else read_torque(torque)
+    if load and widths is None:
         raise DesignError("widths must be given, or the teeth cannot be rated for their torque")
     faces = [USUAL_WIDTH * train.module for train in trains] if widths is None else _each("widths", widths, trains)
-    faces = [number("widths", face, least=0.1, most=2000) for face in faces]
-    load = None if torque is None else read_torque(torque)
+    faces = read_widths("widths", faces)
     duty = read_duty(speed, hours, steel, ring_steel, reversing)
     work = Solution(
         f"""A reducer has the stage{"s" * (len(trains) > 1)} {in_words(train.label for train in trains)}, from its input

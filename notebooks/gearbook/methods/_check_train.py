@@ -11,12 +11,12 @@ from gearlib.show.drawings import scheme_picture
 from ..offers import offer
 from ..solution import Solution
 from ..text import plain
-from ._common import read_by_name, read_drive, read_speed, read_teeth, read_torque
+from ._common import read_by_name, read_drive, read_speed, read_teeth
 from ._conditions import check_conditions, list_faults
 from ._drawings import draw_end_view
-from ._loads import Loading, balance_torques, input_torque, lose_power
+from ._loads import Loading, balance_torques, lose_power, read_load
 from ._missing_wheel import complete_teeth
-from ._rating import rate_teeth, read_duty
+from ._rating import rate_teeth, read_duty, read_widths
 from ._schemes import SCHEMES
 from ._willis import DIGITS, Gearbox, solve_relations, write_relations
 from ._workshop_files import add_workshop_files
@@ -45,15 +45,16 @@ def check_train(
     mesh_loss: float = 0.01,
     torque: float | None = None,
     torque_on: str = "input",
+    power: float | None = None,
     width: Any = None,
     steel: str = "case-hardened",
     ring_steel: str | None = None,
     hours: float = 10_000,
 ) -> Solution:
-    """Everything about one train. One of its `teeth` may be None, and the options are those of a `Train`.
+    """Everything about one train. Any of its `teeth` that coaxiality fixes may be None. Its options are a `Train`'s.
 
     The `driving` member turns at `speed` rpm, unless two `speeds` are given by member. The `torque` in N·m is on the
-    "input" or the "output". With it and a face `width` in mm, the teeth are rated.
+    "input" or the "output", or a `power` in kW stands for it. With a face `width` in mm too, the teeth are rated.
 
     The answers are `teeth`, `ratio`, `ok`, the `failing` conditions, `speeds`, `torques` without friction, `efficiency`
     and `planet_angles`. A rating adds `holds`, `capacity`, `contact_safety` and `root_safety`.
@@ -67,8 +68,9 @@ def check_train(
     mesh_loss = number("mesh_loss", mesh_loss, least=0, most=0.5)
     if is_collection(module) and not max(kind.train.rows):
         raise DesignError("module must be one value, since this scheme has one row of wheels")
-    given = 1.0 if torque is None else read_torque(torque)
-    if width is not None and torque is None:
+    load = read_load(torque, torque_on, power)
+    width = None if width is None else read_widths("width", width)
+    if width is not None and not load.is_given:
         raise DesignError("torque needs a value, or the teeth cannot be rated for their width")
     known, roles = _read_motion(kind.train, speed, speeds, driving, driven, held)
     driving, driven, third = roles
@@ -93,7 +95,7 @@ def check_train(
         work.step(
             f"The {driving} drives the {driven}, so the ratio is", "u = omega_in / omega_out", value=ratio, digits=5
         )
-    on_input = input_torque(work, given, torque_on, ratio, found[driving])
+    on_input = load.on_input(work, ratio, found[driving])
     loading = Loading(box, found, on_input, driving, [driven] if is_held else [driven, third], [third] * is_held)
     torques = balance_torques(work, loading)
     flow = lose_power(work, loading, mesh_loss)
@@ -129,7 +131,7 @@ def check_train(
         box,
         speeds,
         torques,
-        "Torque, N·m" if torque else f"Torque over the {driven if torque_on == 'output' else driving}'s",
+        "Torque, N·m" if load.is_given else f"Torque over the {driven if load.is_on_output else driving}'s",
     )
     work.say(_other_drives(train, third if is_held else None))
     draw_end_view(work, "end view", train, speeds)

@@ -11,9 +11,9 @@ from gearlib.mechanics import FRAME, PowerFlow
 
 from ..solution import Solution
 from ..text import plain, quoted
-from ._common import blaming, read_by_name, read_name, read_speed, read_torque
+from ._common import blaming, read_by_name, read_name, read_speed
 from ._gearbox_drawings import draw_gearbox
-from ._loads import Loading, balance_torques, input_torque, lose_power
+from ._loads import Loading, balance_torques, lose_power, read_load
 from ._mesh_diagram import mesh_diagram
 from ._willis import DIGITS, Gearbox, called, solve_relations, write_relations
 
@@ -31,6 +31,7 @@ def compound_train(
     clutches: Iterable[Sequence[str]] | None = None,
     torque: float | None = None,
     torque_on: str = "input",
+    power: float | None = None,
     driving: str | None = None,
     driven: str | Iterable[str] | None = None,
     mesh_loss: float = 0.01,
@@ -39,7 +40,7 @@ def compound_train(
 
     A `torque` in N·m acts on the `driving` body in the direction of its motion. That body is the first with a known
     speed, unless you name another. `driven` names each other shaft that takes torque, if there is any doubt. If that
-    is one shaft, `torque_on` may be "output".
+    is one shaft, `torque_on` may be "output". A `power` in kW may stand for the torque.
 
     The answers are the `speeds` by body, and the `ratio` if one shaft is driven. A torque adds `torques`, and `powers`
     in W, both without friction; the share of power that is `circulating`; and the `efficiency`. A free or locked train
@@ -57,6 +58,7 @@ def compound_train(
     outputs = [*dict.fromkeys(read_name("driven", body, bodies) for body in one_or_many("driven", driven or ()))]
     inputs = (body for body in known if body not in (*held, *outputs))
     driving = next(inputs, None) if driving is None else read_name("driving", driving, bodies)
+    load = read_load(torque, torque_on, power)
     mesh_loss = number("mesh_loss", mesh_loss, least=0, most=0.5)
 
     work = Solution(_job(box, known, braked))
@@ -71,7 +73,7 @@ def compound_train(
     draw_gearbox(work, box, found, held)
 
     answers: dict[str, Any] = {"speeds": {body: float(speed) for body, speed in found.items()}}
-    if torque is not None:
+    if load.is_given:
         if driving is None or not found[driving]:
             raise DesignError("driving must name a body that turns, so that the torque can do work")
         outputs = outputs or _likely_outputs(box, known, held, driving)
@@ -80,13 +82,13 @@ def compound_train(
     headline = _headline(box, found, outputs, known, held)
     if "ratio" in answers:
         headline += f" The ratio from {called(str(driving))} to it is {plain(answers['ratio'], 5)}."
-    if torque is None:
+    if not load.is_given:
         work.conclude(headline, **answers)
         work.tabulate(["Body", "Speed, rpm"], [(markdown_text(body), plain(found[body], DIGITS)) for body in found])
         return work
-    if torque_on == "output" and "ratio" not in answers:
+    if load.is_on_output and "ratio" not in answers:
         raise DesignError("torque_on can be the output only if one body is driven, and it turns")
-    torque = input_torque(work, read_torque(torque), torque_on, answers.get("ratio"), found[str(driving)])
+    torque = load.on_input(work, answers.get("ratio"), found[str(driving)])
     loading = Loading(box, found, torque, str(driving), outputs, held)
     with blaming("driven"):
         return _with_loads(work, loading, mesh_loss, headline, answers)

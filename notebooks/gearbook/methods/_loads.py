@@ -4,12 +4,13 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from gearlib.base import DesignError, choice, in_words, markdown_text
+from gearlib.base import DesignError, choice, in_words, markdown_text, number
 from gearlib.mechanics import FRAME, PowerFlow
 
 from ..formula import rounded
 from ..solution import Solution
 from ..text import plain
+from ._common import read_torque
 from ._willis import Gearbox, called
 
 
@@ -30,13 +31,45 @@ class Loading(NamedTuple):
         return {"input_torque": self.torque, "speeds": self.speeds, **roles}
 
 
-def input_torque(work: Solution, torque: float, torque_on: str, ratio: Any, speed: Any) -> float:
-    """The torque that drives an input at this speed, from the size of a torque on the "input" or the "output"."""
-    if choice("torque_on", torque_on, ("input", "output")) == "output":
+class Load(NamedTuple):
+    """The size of a `torque` in N·m on the "input" or the "output"; or a `power` in kW at the input; or neither."""
+
+    torque: float | None
+    torque_on: str
+    power: float | None
+
+    @property
+    def is_given(self) -> bool:
+        """Whether there is either."""
+        return self.torque is not None or self.power is not None
+
+    @property
+    def is_on_output(self) -> bool:
+        """Whether the ratio is needed to find the input's torque."""
+        return self.power is None and self.torque_on == "output"
+
+    def on_input(self, work: Solution, ratio: Any, speed: Any) -> float:
+        """The torque that drives an input at this speed. Without a load, that for a torque of 1 N·m."""
+        torque = self.torque or 1.0
         work.teach("foundations", "Forces and torques")
-        work.let(T_out=torque, u=ratio)
-        torque = work.step("Without friction, this load asks of the input", "T_in = T_out / abs(u)", "N·m", digits=5)
-    return math.copysign(torque, speed)
+        work.let(T_out=torque, u=ratio, P=self.power, omega_in=speed)
+        if self.power:
+            reason = "The power in kW and the speed in rpm give the size of the input's torque."
+            torque = work.step(reason, "T_in = 30000 * P / (pi * abs(omega_in))", "N·m", digits=5)
+        elif self.is_on_output:
+            torque = work.step("Without friction, the load asks of the input", "T_in = T_out / abs(u)", "N·m", digits=5)
+        return math.copysign(torque, speed)
+
+
+def read_load(torque: Any, torque_on: Any, power: Any) -> Load:
+    """A torque or a power, but not both."""
+    if torque is not None and power is not None:
+        raise DesignError("power and a torque say the same thing, so leave one of them out")
+    return Load(
+        None if torque is None else read_torque(torque),
+        choice("torque_on", torque_on, ("input", "output")),
+        None if power is None else number("power", power, least=1e-6, most=1e6),
+    )
 
 
 def balance_torques(work: Solution, loading: Loading) -> dict[Any, float]:

@@ -1,7 +1,7 @@
-"""The teeth of a wheel that is left blank, from the coaxial condition."""
+"""The teeth of wheels that are left blank, from the coaxial condition."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from gearlib.base import DesignError, is_collection, number, one_or_each, whole
@@ -12,38 +12,28 @@ from ._schemes import Scheme
 
 
 def complete_teeth(work: Solution, scheme: Scheme, teeth: Any, module: Any) -> tuple[Any, str]:
-    """The teeth without a blank, and a sentence on the wheel that was found. A short list lacks its last."""
+    """The teeth without a blank, and a sentence on each wheel that was found. A short list lacks its last."""
     kind = scheme.train
     counts = list(teeth) if is_collection(teeth) else teeth
     if isinstance(counts, list) and len(counts) == len(kind.wheel_names) - 1 and len(kind.members) == 3:
         counts.append(None)
-    if not isinstance(counts, list) or len(counts) != len(kind.wheel_names) or None not in counts:
+    if not isinstance(counts, list) or len(counts) != len(kind.wheel_names):
         return counts, ""
-    if counts.count(None) > 1:
-        raise DesignError("teeth may leave only one wheel blank, since the coaxial condition fixes only one")
-    blank = counts.index(None)
-    name = kind.wheel_names[blank]
-    known = {
-        symbol: whole("teeth", count, least=5, most=2000)
-        for symbol, count in zip(scheme.symbols, counts, strict=True)
-        if count is not None
-    }
-    work.let(**known)
-    work.teach("foundations", "Coaxiality")
-    formula = _solved_for(scheme, blank, module)
-    ideal = work.step(
-        f"Without shifts, the coaxial condition gives the {name}.", f"{scheme.symbols[blank]} = {formula}"
-    )
-    counts[blank] = math.floor(round(ideal, 6))
-    if counts[blank] < 5:
-        raise DesignError(f"teeth leave no room for the {name}, which would have {plain(ideal)}")
-    if math.isclose(ideal, counts[blank]):
-        return counts, f"The {name} needs {counts[blank]} teeth."
-    return counts, f"The {name} would need {plain(ideal)} teeth. We take {counts[blank]}, which needs profile shifts."
+    counts = [None if count is None else whole("teeth", count, least=5, most=2000) for count in counts]
+    sentences = []
+    for weights in [*_coaxial_conditions(scheme, module)] * 2:  # the second may leave the first with one blank
+        blanks = [place for place, weight in enumerate(weights) if weight and counts[place] is None]
+        if len(blanks) == 1:
+            work.let(**dict(zip(scheme.symbols, counts, strict=True)))
+            counts[blanks[0]], sentence = _find_wheel(work, scheme, weights, blanks[0])
+            sentences.append(sentence)
+    if None in counts:
+        raise DesignError("teeth have more blanks than the coaxial condition can fill, so give another wheel")
+    return counts, " ".join(sentences)
 
 
-def _solved_for(scheme: Scheme, blank: int, module: Any) -> str:
-    """Each mesh's centre distance is a sum of teeth, and the distances to the planets' axle are equal."""
+def _coaxial_conditions(scheme: Scheme, module: Any) -> Iterator[list[float]]:
+    """For each, the weights of the teeth in a sum that is zero. The meshes' distances to the planets must agree."""
     kind = scheme.train
     modules = [number("module", each, least=1e-6) for each in one_or_each("module", module, max(kind.rows) + 1)]
     leading = 2 if "outer planet" in kind.wheel_names else 1
@@ -53,9 +43,20 @@ def _solved_for(scheme: Scheme, blank: int, module: Any) -> str:
             scale = modules[kind.rows[link.first]] * (-1 if link is closing else 1)
             weights[link.second] += scale
             weights[link.first] += -scale if link.internal else scale
-        if weights[blank]:
-            break
-    return _as_formula(scheme.symbols, weights, blank)
+        yield weights
+
+
+def _find_wheel(work: Solution, scheme: Scheme, weights: Sequence[float], blank: int) -> tuple[int, str]:
+    name = scheme.train.wheel_names[blank]
+    work.teach("foundations", "Coaxiality")
+    equation = f"{scheme.symbols[blank]} = {_as_formula(scheme.symbols, weights, blank)}"
+    ideal = work.step(f"Without shifts, the coaxial condition gives the {name}.", equation)
+    count = math.floor(round(ideal, 6))
+    if count < 5:
+        raise DesignError(f"teeth leave no room for the {name}, which would have {plain(ideal)}")
+    if math.isclose(ideal, count):
+        return count, f"The {name} needs {count} teeth."
+    return count, f"The {name} would need {plain(ideal)} teeth. We take {count}, which needs profile shifts."
 
 
 def _as_formula(symbols: Sequence[str], weights: Sequence[float], blank: int) -> str:

@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 import gearlib
-from gearlib.base import DesignError, choice, number, one_or_many, positive
+from gearlib.base import DesignError, choice, number, one_or_many
 
 from ..solution import Solution
 from ..text import plain
@@ -24,11 +24,14 @@ def read_duty(speed: float, hours: float, steel: str, ring_steel: str | None, re
     return gearlib.Duty(speed, hours, choice("steel", steel, steels), ring_material=rings, reversing=reversing)
 
 
+def read_widths(name: str, widths: Any) -> list[float]:
+    """One face width or several, in mm."""
+    return [number(name, width, least=0.1, most=2000) for width in one_or_many(name, widths)]
+
+
 def rate_teeth(work: Solution, gears: Any, torque: float, width: Any, duty: Any, **drive: str) -> Rated:
     """Rate a train, or a list of them, for a torque at the output."""
     strength = gearlib.strength
-    for face in one_or_many("width", width):
-        number("width", positive("width", face), least=0.1, most=2000)
     try:
         rating = gearlib.rate(gears, torque, width, duty, **drive)
     except DesignError as error:

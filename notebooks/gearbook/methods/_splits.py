@@ -14,7 +14,7 @@ MOST_PAIR_RATIO = 8
 """Beside a row. A row reaches more in less room."""
 SPLITS_LISTED = 4
 _SPREAD = 1.6  # how far a stage's ratio may lie from an equal share
-_STOCKS = (300, 6000)  # the smallest stages of each kind that are tried first, and if those give nothing
+_STOCKS = (300, 6000)  # the smallest rows that are tried first, and if those give nothing
 _MOST_LEADS = 20_000
 _LEADS_COMPLETED = 150
 
@@ -44,7 +44,7 @@ def best_splits(job: Job, rows: int, pairs: int, row_ratio: Fraction | None = No
 
 
 def _with_stocks(job: Job, rows: int, pairs: int, row_ratio: Fraction | None, count: int) -> list[list[Any]]:
-    pair_stocks = [_pair_stock(job, rows, pairs, count)] * pairs if pairs else []
+    pair_stocks = [_pair_stock(job, rows, pairs)] * pairs if pairs else []
     for row_stocks in _row_stocks(job, rows, pairs, row_ratio, count) if rows else [[]]:
         stocks = [*row_stocks, *pair_stocks]
         splits = []
@@ -89,7 +89,7 @@ def _row_stocks(job: Job, rows: int, pairs: int, row_ratio: Fraction | None, cou
             yield [_stock(sets.ratios, sets.outer_diameters, sets, count)] * rows
 
 
-def _pair_stock(job: Job, rows: int, pairs: int, count: int) -> Stock:
+def _pair_stock(job: Job, rows: int, pairs: int) -> Stock:
     """Unshifted pairs. Beside a row they only reduce."""
     least = job.unshifted.least_teeth
     driving, driven = np.mgrid[least : job.most_teeth + 1, least : job.most_teeth + 1].reshape(2, -1)
@@ -99,7 +99,7 @@ def _pair_stock(job: Job, rows: int, pairs: int, count: int) -> Stock:
     kept = np.flatnonzero((window[0] <= ratios) & (ratios <= window[1]))
     kept = kept[np.argsort((driving + driven)[kept], kind="stable")]
     teeth = list(zip(driving[kept].tolist(), driven[kept].tolist(), strict=True))
-    return _stock(ratios[kept], (driving + driven)[kept], teeth, count * (10 if pairs == 1 else 1))
+    return _stock(ratios[kept], (driving + driven)[kept], teeth, len(teeth))
 
 
 def _combined(target: Target, stocks: list[Stock], rows: int) -> list[tuple[int, ...]]:
@@ -107,8 +107,8 @@ def _combined(target: Target, stocks: list[Stock], rows: int) -> list[tuple[int,
     *leading, last = stocks
     low, high = np.sort(np.abs(np.array(target.window, float))) * (1 - 1e-12, 1 + 1e-12)
     kinds = [part for part in (leading[:rows], leading[rows:]) if part]
-    lengths = [min(len(part[0].ratios), int(_MOST_LEADS ** (1 / len(kinds)))) for part in kinds]
-    picks = np.indices(lengths).reshape(len(kinds), math.prod(lengths))
+    choices = [_spread_out(part[0], int(_MOST_LEADS ** (1 / len(kinds)))) for part in kinds]
+    picks = np.array([grid.ravel() for grid in np.meshgrid(*choices)]) if kinds else np.zeros((0, 1), int)
     ratios = np.ones(picks.shape[1])
     sizes = np.zeros(picks.shape[1])
     for part, pick in zip(kinds, picks, strict=True):
@@ -128,3 +128,11 @@ def _combined(target: Target, stocks: list[Stock], rows: int) -> list[tuple[int,
     ranked = sorted(found, key=lambda chosen: found[chosen])[: 2 * SPLITS_LISTED]
     alike: Any = np.flatnonzero((low <= last.ratios**rows) & (last.ratios**rows <= high)) if rows == len(stocks) else []
     return list(dict.fromkeys([*((int(pick),) * rows for pick in alike[:1]), *ranked]))
+
+
+def _spread_out(stock: Stock, most: int) -> Any:
+    """The whole stock; or if that is too much, the smallest stage in each of `most` bands of ratio."""
+    if len(stock.ratios) <= most:
+        return np.arange(len(stock.ratios))
+    bands = np.digitize(stock.ratios, np.geomspace(stock.ratios.min(), stock.ratios.max(), most))
+    return np.unique(bands, return_index=True)[1]
