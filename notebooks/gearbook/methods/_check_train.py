@@ -72,6 +72,7 @@ def check_train(
     width = None if width is None else read_widths("width", width)
     if width is not None and not load.is_given:
         raise DesignError("torque needs a value, or the teeth cannot be rated for their width")
+    hours = number("hours", hours, least=0, most=1e7)
     known, roles = _read_motion(kind.train, speed, speeds, driving, driven, held)
     driving, driven, third = roles
     stated = in_words(
