@@ -32,8 +32,7 @@ def form_html(
         f'data-runtime="{runtime}" data-wheel="../{WHEEL}" {attributes} novalidate>{fields}'
         '<p class="actions"><button type="submit">Work it out</button>'
         '<button type="button" class="stop" hidden>Stop</button><span class="status" role="status"></span></p>'
-        # MathJax then reads only what has the class "math", and never a name that was typed.
-        f'<output class="mathjax_ignore" aria-live="off" tabindex="-1">{solution}</output>'
+        f'<output aria-live="off" tabindex="-1">{solution}</output>'
         f'<p class="actions keep"><button type="button" class="print">Print the solution</button>{buttons}'
         '<span class="files"></span><span class="saving" role="status"></span></p></form>'
     )

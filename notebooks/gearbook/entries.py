@@ -14,6 +14,7 @@ LONGEST = 6000
 _NOTHING = {"", "-", "–", "—", "none", "no", "no limit", "any", "best", "n/a", "null"}
 _BETWEEN_ENDS = r"\s*(?:\bto\b|\.{2,3}|…|(?<=\d)\s*[-–](?=\s*\d))\s*"
 _DIRECTION = re.compile(r"(?P<speed>[^-−–].*?)[ ,]*(?P<against>anti[- ]?|counter[- ]?|[ac](?=cw))?(clockwise|cw)", re.I)
+_IN_ORDER = "Read in the order typed, whatever the names."
 _ANTICLOCKWISE = "Anticlockwise counts as positive."
 _LARGE_UNITS = ("h", "rpm", "N·m")
 _LEAST_PER_CENT = {"share": 1.0000001, "tolerance": 0.1}
@@ -42,7 +43,7 @@ def read_entry(name: str, field: Field, kind: str, text: str) -> tuple[Any, str]
     if text.lower() in _NOTHING:
         return None, ""
     if kind == "numbers":
-        return tuple(_number(name, field, part)[0] for part in count_parts(text)), ""
+        return tuple(_number(name, field, part)[0] for part in count_parts(text)), _IN_ORDER * ("=" in text)
     if field.quantity == "ratio or range" and len(ends := re.split(_BETWEEN_ENDS, text.removeprefix("from "))) == 2:
         return tuple(_number(name, field, end)[0] for end in ends), ""
     return _number(name, field, text)
@@ -57,6 +58,10 @@ def _several(name: str, field: Field, text: str) -> tuple[Any, str]:
         return value
 
     value = None if text.strip().lower() in _NOTHING else READERS[field.reader](name, text, number)
+    if field.reader == "decimals" and re.fullmatch(r"[1-9]\d*,\d+", text.strip()) and not any(notes):
+        notes.append(f"Read as {plain(value, 7)}. For two values, put a space between them.")
+    if field.reader == "stages" and "=" in text:
+        notes.append(_IN_ORDER)
     return value, " ".join(dict.fromkeys(filter(None, notes)))
 
 

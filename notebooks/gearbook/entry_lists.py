@@ -5,6 +5,7 @@ Each reader takes the field's name, its text, and a function that reads one numb
 
 import re
 from collections.abc import Callable
+from itertools import chain
 from typing import Any
 
 from gearlib import Bevel, External, Internal
@@ -19,13 +20,16 @@ MESH_CELLS = ("Kind", "First body", "Teeth", "Second body", "Teeth", "Carrier")
 """A mesh is a line of text, with tabs between these."""
 
 _UNKNOWN = re.compile(r"[?_xX*]+")
+_NAMED_WHEEL = re.compile(r"\b([a-z][\w'′]*(?: [a-z]{3,})?)(?:\s*[=:]\s*|(?<=[a-z]{3})\s+)([\d.]+|[?_x])", re.I)
+"""A word before a count, or a symbol and an equals sign."""
 _BETWEEN_ITEMS = r"[;\n]|,(?!\d)"  # a comma before a digit marks decimals or thousands
+_WIDE_SIGNS = str.maketrans("＝，；：", "=,;:")
 _BETWEEN_STAGES = (r"[;+\n]|\bthen\b", r",\s", ",", r"\s")
 
 
 def decimals(name: str, text: str, number: Number) -> Any:
     """One number, or a tuple of several."""
-    parts = list_parts(re.sub(r"(?<=\d)\s*mm\b", "", text))
+    parts = list_parts(re.sub(r"(?<=\d)\s+(?=[^\W\d])", "", text.replace(" and ", " ")))  # a unit joins its number
     if "." in text:  # so no comma marks decimals
         parts = [each for part in parts for each in part.split(",") if each]
     values = tuple(map(number, parts or [text]))
@@ -38,11 +42,20 @@ def counts(name: str, text: str, number: Number) -> Any:
     return values[0] if len(values) == 1 else values
 
 
-def teeth(name: str, text: str, number: Number) -> tuple[Any, ...]:
-    """Tooth counts, with None for a question mark or an empty place."""
+def teeth(name: str, text: str, number: Number) -> Any:
+    """Tooth counts in order or by name, with None for a question mark or an empty place."""
+
+    def count(part: str) -> Any:
+        return None if _UNKNOWN.fullmatch(part) else number(part)
+
+    text = re.sub(r"\b(?:and|teeth)\b", " ", text)
+    if named := _NAMED_WHEEL.findall(text):
+        if re.search(r"[\w?]", _NAMED_WHEEL.sub("", text)) or len(dict(named)) < len(named):
+            raise DesignError(f"{name} must each have a name of their own, or else none, not {quoted(text)}")
+        return {wheel: count(part) for wheel, part in named}
     marked = re.sub(r"(^|[/,;])\s*(?=[/,;])", r"\1?", text)
     parts = count_parts(re.sub(r",|(?<=\d)-(?=\?)|(?<=\?)-", " ", marked))
-    return tuple(None if _UNKNOWN.fullmatch(part) else number(part) for part in parts)
+    return tuple(map(count, parts))
 
 
 def stages(name: str, text: str, number: Number) -> tuple[Any, ...]:
@@ -59,12 +72,12 @@ def one_name(name: str, text: str, number: Number) -> str:
 
 def names(name: str, text: str, number: Number) -> tuple[str, ...]:
     """Names with commas between them."""
-    return _items(text, r"[;,\n]")
+    return _items(text, r"[;,\n]|\sand\s")
 
 
 def name_pairs(name: str, text: str, number: Number) -> tuple[tuple[str, ...], ...]:
     """Pairs such as "engine = sun"."""
-    pairs = tuple(_items(item, r"=|\+|\s(?:to|and|with|[-–])\s") for item in names(name, text, number))
+    pairs = tuple(_items(item, r"=|\+|\s(?:to|and|with|[-–])\s") for item in _items(text, r"[;,\n]"))
     if any(len(pair) != 2 for pair in pairs):
         raise DesignError(f"{name} must each join two bodies, as in sun = ring, not {quoted(text)}")
     return pairs
@@ -73,7 +86,7 @@ def name_pairs(name: str, text: str, number: Number) -> tuple[tuple[str, ...], .
 def by_name(name: str, text: str, number: Number) -> dict[str, Any]:
     """Numbers by name: "sun = 100, ring 0"."""
     values = {}
-    for item in _items(text, _BETWEEN_ITEMS):
+    for item in chain.from_iterable(map(_equations, _items(text.translate(_WIDE_SIGNS), _BETWEEN_ITEMS))):
         found = re.fullmatch(r"(.+)[=:](.+)", item) or re.fullmatch(r"(.+)\s([-+−–]?[\d.,]+\D*)", item)
         if not found:
             raise DesignError(f"{name} must give a name and a number for each, as in ring = 72, not {quoted(item)}")
@@ -86,11 +99,12 @@ def by_name(name: str, text: str, number: Number) -> dict[str, Any]:
 def meshes(name: str, text: str, number: Number) -> tuple[Any, ...]:
     """A mesh for each row that is filled in."""
     found = []
+    spellings = {FRAME: FRAME}
     for place, line in enumerate(text.splitlines(), start=1):
         cells = [cell.strip() for cell in line.split("\t")]
         try:
             if any(cells[1:]) or cells[0] not in ("", *MESH_KINDS):
-                found.append(_mesh(cells, number))
+                found.append(_mesh(cells, number, spellings))
         except DesignError as error:
             cause = str(error).replace(f"{name} must be", "the teeth must be", 1)
             raise DesignError(f"{name}, row {place}: {cause}") from None
@@ -107,14 +121,24 @@ def _items(text: str, between: str) -> tuple[str, ...]:
     return tuple(filter(None, (item.strip() for item in re.split(between, text))))
 
 
-def _mesh(cells: list[str], number: Number) -> Any:
+def _equations(item: str) -> tuple[str, ...]:
+    """Several that lack a comma and a space between them, as in "sun=100 ring=20"; or else the one."""
+    parts = _items(item, r"[\s,]+(?=[^\s=,]+\s*=)")
+    return parts if all(re.search(r"=\s*\S?\d", part) for part in parts) else (item,)
+
+
+def _mesh(cells: list[str], number: Number, spellings: dict[str, str]) -> Any:
     kind, first, first_teeth, second, second_teeth, carrier, *more = cells + [""] * (len(MESH_CELLS) - len(cells))
     if kind not in MESH_KINDS or more:
         raise DesignError(f"it must have six cells, and start with {in_words(map(quoted, MESH_KINDS), 'or')}")
     if not all([first, first_teeth, second, second_teeth]):
         raise DesignError("both bodies need a name and a number of teeth")
+    # "Arm" is "arm", but a textbook may have both "A" and "a".
+    first, second, carrier = (
+        spellings.setdefault(body.casefold(), body) if len(body) > 1 else body for body in (first, second, carrier)
+    )
     wheels = [(first, number(first_teeth)), (second, number(second_teeth))]
-    carrier = FRAME if carrier.lower() in ("", "-", "none", FRAME) else carrier
+    carrier = FRAME if carrier.lower() in ("", "-", "none") else carrier
     if kind == "external":
         return External(*wheels[0], *wheels[1], carrier=carrier)
     if kind == "internal":

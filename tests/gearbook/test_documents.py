@@ -10,7 +10,7 @@ import pytest
 
 from book._ext.running import ROOT
 from gearbook import documents, methods
-from gearlib import DesignError
+from gearlib import DesignError, External
 
 from .jobs import JOBS, METHODS
 
@@ -116,6 +116,30 @@ def test_the_longest_table_of_trials_fits_on_two_pages(job, engine, tmp_path):
     solution = methods.find_teeth(*job)
     assert solution.markdown().count("\n|") > 25
     assert len(typeset(solution, tmp_path, engine)) <= 2
+
+
+@pytest.mark.pdf
+@pytest.mark.parametrize("engine", ["pdflatex", "xelatex"])
+def test_a_readers_names_stay_text_in_latex(engine, tmp_path):
+    names = [r"\input{x}$&%#_^~", "[1]", "водило"]
+    meshes = [External(names[0], 36, names[1], 45, carrier=names[2])]
+    solution = methods.compound_train(meshes, {names[2]: 150, names[0]: 0}, torque=5, driven=names[1])
+    text = " ".join(typeset(solution, tmp_path, engine))
+    assert "input{x}$&%#" in text and ("водило" in text) == (engine == "xelatex")
+
+
+@pytest.mark.pdf
+@pytest.mark.parametrize(
+    ("method", "job"),
+    [
+        ("check_train", {"scheme": "wolfrom", "teeth": (12, 24, 60, 24, 58), "torque": 1, "width": 10}),
+        ("check_reducer", {"widths": 12, "torque": 100}),
+        ("find_teeth", {"ratio": 630, "rows": 2, "pairs": 2}),
+        ("find_teeth", {"scheme": "wolfrom", "ratio": 100, "least_teeth": 12}),
+    ],
+)
+def test_the_latex_of_the_workbench_fits_its_page(method, job, tmp_path):
+    assert "Result." in " ".join(typeset(getattr(methods, method)(**job), tmp_path))
 
 
 @pytest.mark.pdf

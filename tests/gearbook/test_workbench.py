@@ -16,6 +16,7 @@ from gearbook.fields import field_of
 from .workbench_jobs import EXAM_PROBLEMS, NO_RING, READERS_JOBS, rows
 
 JOBS = READERS_JOBS | EXAM_PROBLEMS
+ONE_SET = rows("external | sun | 32 | planet | 20 | arm", "internal | planet | 20 | ring | 72 | arm")
 NAMES = ["<img src=x onerror=alert(1)>", r"$\href{x}{y}$ \(a\)", "**a** | `b` &lt", "водило", "[1]_{%#~^"]
 
 
@@ -50,7 +51,7 @@ def test_a_job_that_people_bring_gets_its_answer(name):
 @pytest.mark.parametrize("name", JOBS)
 def test_the_answer_leads_and_each_step_links_to_a_section_of_the_book(name):
     page = page_of(*JOBS[name][:2])
-    assert [part["class"] for part in page.find_all(recursive=False)] == [["answer"], ["drawings"], ["working"]]
+    assert [part["class"][0] for part in page.find_all(recursive=False)] == ["answer", "drawings", "working"]
     steps = [each for each in page.select(".working p") if re.match(r"\d+\. ", each.text)]
     assert steps
     for step in steps:
@@ -157,6 +158,14 @@ def test_a_label_of_the_shortlist_shows_its_design():
         ("check_train", "teeth", ["33 ? 75", "33//75", "33, , 75", "33,x,75", "z1 = 33, z2 = _, z3 = 75"]),
         (
             "check_train",
+            "teeth",
+            ["24 ? 60", "24T x 60T", "sun=24, ring=60", "Zs = 24; Zr = 60", "ring 60 teeth and sun 24"],
+        ),
+        ("check_train", "teeth", ["24 18", "24 teeth, 18 teeth", "planet=18, sun=24, ring=?"]),
+        ("check_train", "speeds", ["sun=100 ring=20", "sun = 100 rpm ring = 20 rpm", "sun＝100，ring＝20"]),
+        ("check_reducer", "backlash", ["0.05", "50 µm", "0,05 mm and 0,05 mm"]),
+        (
+            "check_train",
             "speeds",
             ["sun=9.5,ring=-50", "Sun: 9,5; RING −50 rpm", "sun 9.5 ccw, annulus 50 rpm clockwise"],
         ),
@@ -217,3 +226,26 @@ def test_a_name_stays_text_in_the_page_and_its_drawings(name):
     page = page_of("compound_train", texts)
     assert name in [cell.text for cell in page.select("td")] and name in [each.text for each in page.select("svg text")]
     assert not page.select("img, a:not(.lesson)") and all(name not in each.text for each in page.select(".math"))
+
+
+@pytest.mark.parametrize(
+    ("method", "texts", "words"),
+    [
+        ("check_train", {"teeth": "24 18 60", "speed": "-1000"}, "−10001planet"),  # the sun's torque over its own
+        ("check_train", {"scheme": "double external", "teeth": "100 99 100 101"}, "changes the usual ratio to 50.25"),
+        ("find_teeth", {"ratio": "6", "tolerance": "0", "least_teeth": "12"}, "Teeth 12/24/60"),
+        ("compound_train", {"meshes": ONE_SET.replace("72", "27")}, "needs about 72 teeth, and it has 27"),
+        ("compound_train", {"meshes": ONE_SET.replace("planet", "Planet", 1)}, "“arm” at 238.46 rpm"),
+        ("compound_train", {"torque": "4", "driven": "arm"}, "We find “arm” at 238.46 rpm. At a loss"),
+        ("compound_train", {"speeds": "arm = 100", "brakes": "ring", "torque": "4", "driven": "arm"}, "is 3.25"),
+    ],
+)
+def test_a_slip_or_a_gap_in_a_job_is_met(method, texts, words):
+    assert words in page_of(method, {"meshes": ONE_SET} | texts if method == "compound_train" else texts).text
+
+
+def test_a_text_that_may_mean_something_else_gets_a_note():
+    assert "For two values" in solve("check_reducer", {"modules": "1,2"})["notes"]["modules"]
+    assert (
+        "order typed" in forms.solve("motion", {"teeth": ("numbers", "planet=18, sun=24, ring=60")})["notes"]["teeth"]
+    )

@@ -13,7 +13,10 @@ PREAMBLE = r"""\documentclass[a4paper]{article}
 \setlength{\parskip}{3pt}
 \setcounter{LTchunksize}{100}
 \raggedright"""
-_WIDER_FONT = r"\usepackage{fontspec}\IfFontExistsTF{FreeSerif}{\setmainfont{FreeSerif}}{}"
+_USE_XELATEX = "% Some names are in another alphabet: use xelatex, with a font that has it."
+_LONGEST_CELL = 55
+_WRAPPED = r"p{0.45\linewidth}"
+_WIDER_FONT = r"\usepackage{fontspec}\IfFontExistsTF{FreeSerif}{\setmainfont{FreeSerif}\setsansfont{FreeSans}}{}"
 _IN_MATH = {"−": "-", "·": r"\cdot", "×": r"\times", "°": r"{}^\circ", "′": "'", "²": "{}^2", "³": "{}^3", "µ": r"\mu"}
 _IN_MATH |= {"±": r"\pm", "≥": r"\ge", "≤": r"\le", "▲": r"\blacktriangle", "\\": r"\backslash", "~": r"\sim"}
 _IN_MATH |= {sign: sign for sign in "<>|"}
@@ -35,7 +38,7 @@ def _other_alphabets(document: str) -> list[str]:
     """pdflatex has no letters beyond Latin-1, so it prints a question mark for each."""
     codes = sorted({ord(letter) for letter in document if ord(letter) > 0xFF})
     marks = [rf"\DeclareUnicodeCharacter{{{code:04X}}}{{?}}" for code in codes]
-    return [r"\usepackage{iftex}\ifPDFTeX", *marks, r"\else", _WIDER_FONT, r"\fi"] if codes else []
+    return [_USE_XELATEX, r"\usepackage{iftex}\ifPDFTeX", *marks, r"\else", _WIDER_FONT, r"\fi"] if codes else []
 
 
 def _escaped(text: str) -> str:
@@ -62,7 +65,8 @@ def _block(block: str) -> str:
         return _line(block)
     cells = table_cells(block)
     headings, *rows = (" & ".join(map(_line, row)) + r" \\" for row in cells)
-    start = rf"{{\small\begin{{longtable}}{{{'l' * len(cells[0])}}}"
+    columns = (_WRAPPED if max(map(len, column)) > _LONGEST_CELL else "l" for column in zip(*cells, strict=True))
+    start = rf"{{\small\begin{{longtable}}{{{''.join(columns)}}}"
     return "\n".join([start, r"\toprule", headings, r"\midrule", *rows, r"\bottomrule\end{longtable}}"])
 
 

@@ -37,4 +37,7 @@ def for_workbench(
         steps[place] = steps[place].removesuffix("</p>") + link
     result = as_buttons("\n".join(map(as_html, answer)))
     worked = as_buttons("\n".join(steps))
-    return f'<div class="answer">{result}</div>{page_figures(drawings)}\n<div class="working">{worked}</div>'
+    return (  # MathJax then reads only what has the class "math", and never a name that was typed
+        f'<div class="answer mathjax_ignore">{result}</div>{page_figures(drawings)}\n'
+        f'<div class="working mathjax_ignore">{worked}</div>'
+    )

@@ -96,7 +96,10 @@ def _each(name: str, values: Any, stages: Sequence[Any]) -> tuple[Any, ...]:
 def _read_stages(stages: Any, modules: Any, planets: Any, backlash: Any) -> list[Any]:
     stages = in_order("stages", stages)
     if not 1 <= len(stages) <= MOST_STAGES or not all(is_collection(each) and len(each) in (3, 4) for each in stages):
-        raise DesignError(f"stages must be 1 to {MOST_STAGES} sets of three or four teeth, as in 18/45/108; 18/18/54")
+        raise DesignError(
+            f"stages must be 1 to {MOST_STAGES} planetary rows of three or four teeth, as in 18/45/108; 18/18/54. "
+            "Leave out any ordinary pair"
+        )
     options = (
         _each(name, values, stages)
         for name, values in {"modules": modules, "planets": planets, "backlash": backlash}.items()
@@ -179,4 +182,5 @@ def _bearings(built: Any) -> str:
 def _stage_words(place: int, train: Train) -> str:
     shifts = f"It is coaxial only with shifts, so we took {listed(train.shifts)}." * any(train.shifts)
     state = faults(train) if train.failing() else "Every condition holds."
-    return f"Stage {place} is {to_check(train, module=train.module, backlash=train.backlash)}. {shifts} {state}"
+    teeth = to_check(train, module=train.module, backlash=train.backlash)
+    return f"Stage {place} is {teeth}, of module {plain(train.module)} mm. {shifts} {state}"

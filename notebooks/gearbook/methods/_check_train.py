@@ -14,7 +14,7 @@ from ..text import plain
 from ._common import read_by_name, read_drive, read_speed, read_teeth
 from ._conditions import check_conditions, list_faults
 from ._drawings import draw_end_view
-from ._loads import Loading, balance_torques, lose_power, read_load
+from ._loads import Loading, balance_torques, lose_power, read_load, read_mesh_loss
 from ._missing_wheel import complete_teeth
 from ._rating import rate_teeth, read_duty, read_widths
 from ._schemes import SCHEMES
@@ -27,7 +27,7 @@ _OTHER_NAMES = {"arm": "carrier", "h": "carrier", "annulus": "ring"}
 
 def check_train(
     scheme: str = "simple",
-    teeth: Sequence[int | None] = (33, 21, None),
+    teeth: Sequence[int | None] | Mapping[str, int | None] = (33, 21, None),
     planets: int = 3,
     *,
     held: str | None = None,
@@ -53,6 +53,8 @@ def check_train(
 ) -> Solution:
     """Everything about one train. Any of its `teeth` that coaxiality fixes may be None. Its options are a `Train`'s.
 
+    The teeth may also be given by name, as in `{"sun": 24, "ring": 60}`.
+
     The `driving` member turns at `speed` rpm, unless two `speeds` are given by member. The `torque` in N·m is on the
     "input" or the "output", or a `power` in kW stands for it. With a face `width` in mm too, the teeth are rated.
 
@@ -65,7 +67,7 @@ def check_train(
     """
     kind = SCHEMES[choice("scheme", scheme, SCHEMES)]
     planets = whole("planets", planets, most=MOST_PLANETS)
-    mesh_loss = number("mesh_loss", mesh_loss, least=0, most=0.5)
+    mesh_loss = read_mesh_loss(mesh_loss)
     if is_collection(module) and not max(kind.train.rows):
         raise DesignError("module must be one value, since this scheme has one row of wheels")
     load = read_load(torque, torque_on, power)
@@ -127,13 +129,11 @@ def check_train(
     if rating:
         work.say(rating.verdict)
         work.answers |= rating.answers
-    _list_members(
-        work,
-        box,
-        speeds,
-        torques,
-        "Torque, N·m" if load.is_given else f"Torque over the {driven if load.is_on_output else driving}'s",
-    )
+    if load.is_given:
+        _list_members(work, box, speeds, torques, "Torque, N·m")
+    else:
+        shares = {member: each / on_input for member, each in torques.items()}
+        _list_members(work, box, speeds, shares, f"Torque, if the {driving}'s is 1")
     work.say(_other_drives(train, third if is_held else None))
     draw_end_view(work, "end view", train, speeds)
     work.draw("kinematic diagram", scheme_picture(train, input=driving, output=driven, held=third, free=not is_held))
@@ -207,5 +207,5 @@ def _other_drives(train: Train, held: str | None) -> str:
         if member != held:
             driving, driven, _ = train.roles(held=member)
             hold = offer(f"Hold the {member}", "check_train", held=member, driving=None, driven=None, speeds=None)
-            ways.append(f"{hold} for a ratio of {plain(train.ratio_for(held=member))}, from {driving} to {driven}.")
+            ways.append(f"{hold} for a ratio of {plain(train.ratio_for(held=member), 5)}, from {driving} to {driven}.")
     return " ".join(ways)

@@ -1,26 +1,21 @@
 """Any train from its meshes: speeds, torques, and where the power goes."""
 
 import math
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from gearlib import Transmission
-from gearlib.base import DesignError, in_words, markdown_text, number, one_or_many
+from gearlib import Bevel
+from gearlib.base import DesignError, in_words, markdown_text, one_or_many
 from gearlib.mechanics import FRAME, PowerFlow
 
 from ..solution import Solution
-from ..text import plain, quoted
+from ..text import plain
 from ._common import blaming, read_by_name, read_name, read_speed
 from ._gearbox_drawings import draw_gearbox
-from ._loads import Loading, balance_torques, lose_power, read_load
+from ._gearbox_reading import likely_slips, loaded_shafts, read_gearbox
+from ._loads import Loading, balance_torques, lose_power, read_load, read_mesh_loss
 from ._mesh_diagram import mesh_diagram
 from ._willis import DIGITS, Gearbox, called, solve_relations, write_relations
-
-MOST_MESHES = 20
-LONGEST_NAME = 60
-MOST_TEETH = 10_000
-_FITS_A_FORMULA = re.compile(r"[A-Za-z0-9 ']{1,16}")
 
 
 def compound_train(
@@ -50,7 +45,7 @@ def compound_train(
     >>> compound_train([External("sun", 36, "planet", 45, carrier="arm")], {"arm": 150, "sun": 0}).answers["speeds"]
     {'sun': 0.0, 'planet': 270.0, 'arm': 150.0}
     """
-    box = _read_gearbox(meshes, clutches, speeds)
+    box = read_gearbox(meshes, clutches, speeds)
     bodies = [body for body in box.subscripts if body != FRAME]
     known = {body: read_speed("speeds", speed) for body, speed in read_by_name("speeds", speeds, bodies).items()}
     braked = [read_name("brakes", body, bodies) for body in one_or_many("brakes", brakes or ())]
@@ -59,7 +54,7 @@ def compound_train(
     inputs = (body for body in known if body not in (*held, *outputs))
     driving = next(inputs, None) if driving is None else read_name("driving", driving, bodies)
     load = read_load(torque, torque_on, power)
-    mesh_loss = number("mesh_loss", mesh_loss, least=0, most=0.5)
+    mesh_loss = read_mesh_loss(mesh_loss)
 
     work = Solution(_job(box, known, braked))
     relations = write_relations(work, box)
@@ -68,23 +63,22 @@ def compound_train(
     except DesignError as error:
         work.draw("diagram of the meshes", mesh_diagram(box, known, held))
         return work.outside(_plain_reason(str(error)), "No answer")
-    if solve_relations(work, box, relations, known | dict.fromkeys(held, 0)) != found:
+    if solve_relations(work, box, relations, {body: found[body] for body in (*known, *held)}) != found:
         raise ArithmeticError("the working and gearlib give different speeds")
     draw_gearbox(work, box, found, held)
 
     answers: dict[str, Any] = {"speeds": {body: float(speed) for body, speed in found.items()}}
     if load.is_given:
-        if driving is None or not found[driving]:
-            raise DesignError("driving must name a body that turns, so that the torque can do work")
-        outputs = outputs or _likely_outputs(box, known, held, driving)
+        driving, outputs = loaded_shafts(box, found, list(known), held, driving, outputs)
     if len(outputs) == 1 and driving and found[outputs[0]] and found[driving]:
         answers["ratio"] = float(found[driving] / found[outputs[0]])
     headline = _headline(box, found, outputs, known, held)
     if "ratio" in answers:
-        headline += f" The ratio from {called(str(driving))} to it is {plain(answers['ratio'], 5)}."
+        headline += f" The ratio from {called(str(driving))} to {called(outputs[0])} is {plain(answers['ratio'], 5)}."
+    headline = " ".join([headline, *likely_slips(box)])
     if not load.is_given:
         work.conclude(headline, **answers)
-        work.tabulate(["Body", "Speed, rpm"], [(markdown_text(body), plain(found[body], DIGITS)) for body in found])
+        work.tabulate(["Body", "Speed, rpm"], [(_named(box, body), plain(found[body], DIGITS)) for body in found])
         return work
     if load.is_on_output and "ratio" not in answers:
         raise DesignError("torque_on can be the output only if one body is driven, and it turns")
@@ -92,37 +86,6 @@ def compound_train(
     loading = Loading(box, found, torque, str(driving), outputs, held)
     with blaming("driven"):
         return _with_loads(work, loading, mesh_loss, headline, answers)
-
-
-def _read_gearbox(meshes: Any, clutches: Any, speeds: Any) -> Gearbox:
-    with blaming("meshes"):
-        transmission = meshes if isinstance(meshes, Transmission) else Transmission(meshes)
-    if len(transmission.meshes) > MOST_MESHES:
-        raise DesignError(f"meshes must be at most {MOST_MESHES}, not {len(transmission.meshes)}")
-    if any(mesh.symbolic or max(mesh.first_teeth, mesh.second_teeth) > MOST_TEETH for mesh in transmission.meshes):
-        raise DesignError(f"meshes must have numbers of at most {MOST_TEETH} for their teeth")
-    # A shaft without a wheel is one that has a known speed and a clutch.
-    wheels = {body.casefold() for body in transmission.bodies}
-    pairs = [one_or_many("clutches", pair) for pair in one_or_many("clutches", clutches or ())]
-    joined = {str(name).casefold() for pair in pairs for name in pair}
-    bare = [
-        name for name in map(str, speeds if isinstance(speeds, Mapping) else ()) if name.casefold() in joined - wheels
-    ]
-    bodies = [*transmission.bodies, *bare]
-    for body in bodies:
-        if len(body) > LONGEST_NAME or not body.isprintable():
-            raise DesignError(f"meshes need names of at most {LONGEST_NAME} printable characters, not {quoted(body)}")
-    turning = [body for body in bodies if body != FRAME]
-    read = {frozenset(pair): tuple(read_name("clutches", name, turning) for name in pair) for pair in pairs}
-    if any(len(pair) != 2 or pair[0] == pair[1] for pair in read.values()):
-        raise DesignError("clutches must each join two different bodies")
-    if FRAME not in {body for mesh in transmission.meshes for body in (mesh.first, mesh.second)}:
-        bodies = turning
-    subscripts = {
-        body: rf"\text{{{body}}}" if _FITS_A_FORMULA.fullmatch(body) else f"[{place}]"
-        for place, body in enumerate(bodies, start=1)
-    }
-    return Gearbox(transmission, subscripts, tuple(read.values()))  # type: ignore[arg-type]
 
 
 def _job(box: Gearbox, known: Mapping[str, Any], braked: Sequence[str]) -> str:
@@ -136,31 +99,29 @@ def _job(box: Gearbox, known: Mapping[str, Any], braked: Sequence[str]) -> str:
 
 def _plain_reason(error: str) -> str:
     """gearlib's reason, which names the bodies, and what a reader can do about it."""
-    remedy = "Check too that each body is spelt the same way in every row."
+    remedy = "Check the names too: wheels that are fixed to each other, such as 2 and 2′, need the very same name."
     if not error.startswith("the train is free"):
         remedy = "Release a brake or a clutch, or leave out a speed. A planet's meshes must all name its carrier."
     return f"{markdown_text(error[0].upper() + error[1:])}. {remedy}"
-
-
-def _likely_outputs(box: Gearbox, known: Mapping[str, Any], held: Sequence[str], driving: str | None) -> list[str]:
-    """The other shafts, if each of them is needed to balance the torque."""
-    turning = [body for body in box.subscripts if body not in (*held, driving, FRAME)]
-    shafts = [body for body in turning if body not in box.planets]
-    needed = len([body for body in known if body not in held])
-    if len(shafts) != needed:
-        raise DesignError(
-            f"driven must name the shaft{'s' * (needed > 1)} where the torque is taken off: {needed} of "
-            + in_words(map(quoted, shafts if len(shafts) > needed else turning))
-        )
-    return shafts
 
 
 def _headline(
     box: Gearbox, speeds: Mapping[str, Any], outputs: Sequence[str], known: Mapping[str, Any], held: Sequence[str]
 ) -> str:
     unknown = [body for body in speeds if body not in (*known, *held)]
-    named = outputs or [body for body in unknown if body not in box.planets] or unknown or list(speeds)
+    named = (
+        [body for body in outputs if body in unknown]
+        or [body for body in unknown if body not in box.planets]
+        or unknown
+        or list(speeds)
+    )
     return f"We find {in_words(f'{called(body)} at {plain(speeds[body], 5)} rpm' for body in named)}."
+
+
+def _named(box: Gearbox, body: str) -> str:
+    """A body in a table of speeds, where a bevel pinion's is its spin."""
+    spins = any(isinstance(mesh, Bevel) and mesh.second == body for mesh in box.transmission.meshes)
+    return markdown_text(body) + ", on its own axle" * (spins and body in box.planets)
 
 
 def _with_loads(work: Solution, loading: Loading, mesh_loss: float, headline: str, answers: dict[str, Any]) -> Solution:
@@ -186,10 +147,15 @@ def _with_loads(work: Solution, loading: Loading, mesh_loss: float, headline: st
         power = powers.get(body, 0)
         passing = f"{plain(abs(power) / 1000)} {'in' if power > 0 else 'out'}" if power else ""
         rows.append(
-            (markdown_text(body), plain(speed, DIGITS), plain(torques[body], 5) if body in torques else "", passing)
+            (
+                _named(loading.box, body),
+                plain(speed, DIGITS),
+                plain(torques[body], 5) if body in torques else "",
+                passing,
+            )
         )
     work.tabulate(["Body", "Speed, rpm", "Torque, N·m", "Power, kW"], rows)
-    notes = ["These are the torques that the outside applies, and the powers, without friction."]
+    notes = ["Torques and powers are without friction. Each torque acts on its body from outside the train."]
     if FRAME in torques:
         notes.append(f"The frame takes {plain(abs(torques[FRAME]), 5)} N·m at its fixed axles and wheels.")
     for pair in loading.box.clutches:

@@ -95,4 +95,5 @@ def _words(train: Train, fix: Mapping[str, Any]) -> str:
         "space the planets unequally": fix.get("spacing") == "nearest",
         "turn each planet's second step to suit its place": "phased" in fix,
     }
-    return in_words(words for words, applies in ways.items() if applies)
+    other_ratio = f", which changes the usual ratio to {plain(changed.ratio, 5)}" * (changed.ratio != train.ratio)
+    return in_words(words for words, applies in ways.items() if applies) + other_ratio

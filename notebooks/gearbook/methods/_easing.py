@@ -4,8 +4,6 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from gearlib.base import in_words
-
 from ..offers import offer
 from ..text import plain
 from ._job import MOST_TOLERANCE, Job
@@ -26,10 +24,10 @@ def ease_row(job: Job) -> str:
         rows = next((rows for rows in (2, 3, 4) if best_splits(job.unshifted, rows, 0)), None)
         ways += [_offer(f"{rows} rows in series", rows=rows)] if rows else []
     same_sign = (ratio for ratio in nothing.nearest if ratio * job.target.ratio > 0)
-    nearest = in_words(_offer(plain(ratio, 5), ratio=str(ratio)) for ratio in same_sign)
+    nearest = " or ".join(_offer(plain(ratio, 5), ratio=str(ratio)) for ratio in same_sign)
     return f"""No {"set that we tried," if job.shifted else "unshifted set"} of {job.least_teeth} to {job.most_teeth}
     teeth with {job.planet_words}{"," * job.shifted} gives the ratio {job.target}. {_any_of(ways)}
-    {f"The nearest ratios without shifts: {nearest}." * bool(nearest)}"""
+    {f"Without shifts, the nearest that you can get is {nearest}." * bool(nearest)}"""
 
 
 def ease_split(job: Job, rows: int, pairs: int, row_ratio: Any) -> str:

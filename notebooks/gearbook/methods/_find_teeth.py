@@ -6,6 +6,7 @@ from typing import Any
 
 from gearlib import Train
 from gearlib.base import DesignError, choice, flag, in_words, whole
+from gearlib.search import Found
 
 from ..solution import Solution
 from ..text import plain
@@ -20,6 +21,7 @@ from ._schemes import SCHEMES
 from ._split_total import split_total
 
 SETS_LISTED = 4
+SHIFT_COST = 0.05  # the share of its diameter that counts against a set for each module of shift
 
 
 def find_teeth(
@@ -85,13 +87,14 @@ def _one_row(job: Job) -> Solution:
         {job.most_teeth} teeth. {"Profile shifts are allowed." * job.shifted}""",
         k=job.planets,
     )
-    sets = list(job.smallest_sets(SETS_LISTED)[:SETS_LISTED])
+    found = job.smallest_sets(SETS_LISTED)
+    sets = _best_sets(job, found)
     ours = by_hand(work, job)
     if not sets:
         return work.outside(ease_row(job), "Nothing found")
     train = ours or sets[0]
     if not ours:
-        work.say(f"{'That gives no set. ' * bool(work.steps)}A search finds {train.label} as its smallest set.")
+        work.say(f"{'That gives no set. ' * bool(work.steps)}A search finds {train.label} as its best set.")
     if any(train.shifts):
         check_conditions(work, train, SCHEMES[job.scheme])
     else:
@@ -106,7 +109,7 @@ def _one_row(job: Job) -> Solution:
         ratio=float(ratio),
         shifts=train.shifts,
         diameter=train.outer_diameter,
-        smallest_teeth=sets[0].teeth,
+        smallest_teeth=found[0].teeth,
         sets=tuple(each.teeth for each in listing),
         by_hand=ours is not None,
     )
@@ -114,6 +117,17 @@ def _one_row(job: Job) -> Solution:
     work.advise(f"{_loss(job, train)} {_compared(job, train, sets[0])}")
     _list(work, job, listing)
     return work
+
+
+def _best_sets(job: Job, found: Found) -> list[Train]:
+    """The smallest. With shifts, those count against a set, and each ratio is listed once."""
+    if not job.shifted:
+        return list(found[:SETS_LISTED])
+    costs = found.outer_diameters * (1 + SHIFT_COST * abs(found.shifts).sum(axis=1))
+    by_ratio: dict[float, int] = {}
+    for place in costs.argsort(kind="stable"):
+        by_ratio.setdefault(found.ratios[place], place)
+    return [found[place] for place in list(by_ratio.values())[:SETS_LISTED]]
 
 
 def _exact(job: Job, sets: Sequence[Train]) -> list[Train]:
@@ -150,7 +164,7 @@ def _loss(job: Job, train: Train) -> str:
 def _compared(job: Job, train: Train, best: Train) -> str:
     excess = 100 * (train.outer_diameter / best.outer_diameter - 1)
     if job.shifted:
-        return "Shifts were sought for the most promising sets only, so a slightly smaller set may exist."
+        return "We tried only the most promising sets, and preferred small shifts. A slightly smaller set may exist."
     if excess < 1e-9:
         return "A search through every set finds none that is smaller."
     return f"""A search through every set finds {best.label} as the smallest, with the ratio

@@ -13,6 +13,8 @@ from ..text import plain
 from ._common import read_torque
 from ._willis import Gearbox, called
 
+MOST_LOSS = 0.5
+
 
 class Loading(NamedTuple):
     """A gearbox at its `speeds`, with a signed `torque` on the `driving` body."""
@@ -72,6 +74,13 @@ def read_load(torque: Any, torque_on: Any, power: Any) -> Load:
     )
 
 
+def read_mesh_loss(mesh_loss: Any) -> float:
+    """A share, with a message in per cent."""
+    if not 0 <= number("mesh_loss", mesh_loss) <= MOST_LOSS:
+        raise DesignError(f"mesh_loss must be 0 to {100 * MOST_LOSS:g} %, not {100 * mesh_loss:g} %")
+    return float(mesh_loss)
+
+
 def balance_torques(work: Solution, loading: Loading) -> dict[Any, float]:
     """The torque on each shaft and brake without friction, and through each clutch."""
     box = loading.box
@@ -79,7 +88,7 @@ def balance_torques(work: Solution, loading: Loading) -> dict[Any, float]:
     supports = [*loading.driven, *loading.held]
     symbols = {body: f"T_{{{box.subscripts[body]}}}" for body in (loading.driving, *supports)}
     work.teach("compound-trains", "Torques")
-    work.say(f"The outside applies ${symbols[loading.driving]} = {rounded(loading.torque, 5)}$ N·m.")
+    work.say(f"Take the input's torque as ${symbols[loading.driving]} = {rounded(loading.torque, 5)}$ N·m.")
     for body in supports:
         others = [other for other in supports if other != body]
         if not torques[body]:

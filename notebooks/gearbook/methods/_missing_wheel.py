@@ -1,19 +1,23 @@
 """The teeth of wheels that are left blank, from the coaxial condition."""
 
 import math
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from gearlib.base import DesignError, is_collection, number, one_or_each, whole
 
 from ..solution import Solution
 from ..text import plain
+from ._common import read_by_name
 from ._schemes import Scheme
 
 
 def complete_teeth(work: Solution, scheme: Scheme, teeth: Any, module: Any) -> tuple[Any, str]:
     """The teeth without a blank, and a sentence on each wheel that was found. A short list lacks its last."""
     kind = scheme.train
+    if isinstance(teeth, Mapping):
+        teeth = _in_order(scheme, teeth)
     counts = list(teeth) if is_collection(teeth) else teeth
     if isinstance(counts, list) and len(counts) == len(kind.wheel_names) - 1 and len(kind.members) == 3:
         counts.append(None)
@@ -30,6 +34,18 @@ def complete_teeth(work: Solution, scheme: Scheme, teeth: Any, module: Any) -> t
     if None in counts:
         raise DesignError("teeth have more blanks than the coaxial condition can fill, so give another wheel")
     return counts, " ".join(sentences)
+
+
+def _in_order(scheme: Scheme, teeth: Mapping[str, Any]) -> list[Any]:
+    """Teeth by a wheel's name, or by a symbol such as z2′ or Zr. A wheel that is left out is blank."""
+    wheels = scheme.train.wheel_names
+    names = {"annulus": "ring"} | dict(zip(scheme.symbols, wheels, strict=True))
+    names |= {f"{letter}{wheel[0]}": wheel for wheel in wheels if " " not in wheel for letter in ("", "z", "t", "n")}
+    spelt = {names.get(re.sub("['′]", "s", str(name).lower()).replace("_", ""), name): teeth[name] for name in teeth}
+    found = read_by_name("teeth", spelt, wheels)
+    if len(found) < len(teeth):
+        raise DesignError("teeth must name each wheel once")
+    return [found.get(wheel) for wheel in wheels]
 
 
 def _coaxial_conditions(scheme: Scheme, module: Any) -> Iterator[list[float]]:

@@ -9,6 +9,8 @@ from ..solution import Solution
 from ..text import plain
 from ._faults import without_arguments
 
+_HARD_RINGS = "We have rated the rings as case-hardened too. Most rings are softer, so give their steel if you know it."
+
 
 class Rated(NamedTuple):
     """Sentences for the result, and its answers."""
@@ -63,7 +65,7 @@ def rate_teeth(work: Solution, gears: Any, torque: float, width: Any, duty: Any,
     {strength.capacity_text(rating.torque_capacity)} N·m at the output, against the {plain(torque)} N·m asked, and the
     limit is {rating.limit}. The least safeties are {strength.safety_text(rating.contact_safety)} against pitting and
     {strength.safety_text(rating.root_safety)} at the roots, where we ask for {duty.least_contact_safety:g} and
-    {duty.least_root_safety:g}. {"Rings are rated as case-hardened too, which they seldom are." * is_unusual}
+    {duty.least_root_safety:g}. {_HARD_RINGS * is_unusual}
     {without_arguments(" ".join(rating.advice))} This is no certified rating."""
     answers = {"holds": rating.ok, "capacity": rating.torque_capacity}
     return Rated(verdict, answers | {"contact_safety": rating.contact_safety, "root_safety": rating.root_safety})

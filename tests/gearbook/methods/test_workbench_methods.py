@@ -198,7 +198,10 @@ def test_a_range_and_a_chosen_wheel():
 def test_the_quick_search_for_shifts_finds_the_smallest_set_of_the_full_one(scheme, ratio, least):
     answers = methods.find_teeth(scheme, ratio, least_teeth=least, shifted=True).answers
     most = max(answers["teeth"]) + 6
-    assert answers["teeth"] == synthesize(SCHEMES[scheme].train, ratio, 0.02, 3, (least, most), shifted=True)[0].teeth
+    assert (
+        answers["smallest_teeth"]
+        == synthesize(SCHEMES[scheme].train, ratio, 0.02, 3, (least, most), shifted=True)[0].teeth
+    )
 
 
 @pytest.mark.parametrize(
