@@ -52,17 +52,19 @@ def as_built(sun: int, planet: int, ring: int) -> Train:
 def draw_end_view(work: Solution, name: str, train: Train, speeds: Mapping[str, Any], fastest: Any = None) -> None:
     """A train that turns at these relative speeds. One that cannot be put together stands still, its faults marked.
 
-    Trains that run together are given the `fastest` speed of them all.
+    Sets that run together in a gearbox are given the `fastest` speed of them all. Their teeth are not being checked,
+    so only collisions are marked on them.
     """
     tolerance = _OUTLINE_ERROR * train.outer_diameter / train.wheels[0].module
-    fastest = fastest or max(abs(speeds[member]) for member in train.members)
+    unit = fastest or max(abs(speeds[member]) for member in train.members)
+    period = 0.0
     try:
         if train.failing() & JAMMED:
-            work.draw(name, with_faults_marked(end_view(train, tolerance=tolerance), train))
+            picture = end_view(train, tolerance=tolerance)
         else:
-            relative = {member: speed / fastest for member, speed in speeds.items()}
+            relative = {member: speed / unit for member, speed in speeds.items()}
             picture = turning_view(train, relative, SECONDS, tolerance=tolerance)
             period = SECONDS / float(relative["carrier"]) if relative["carrier"] else 0.0
-            work.draw(name, with_faults_marked(picture, train, period))
+        work.draw(name, picture if fastest else with_faults_marked(picture, train, period))
     except DesignError as error:
         work.say(f"There is no {name}: the {str(error).partition(';')[0]}.")
