@@ -62,11 +62,12 @@ def reducer(
         "finest_module": number("finest_module", finest_module, least=0.1, most=50),
     }
     if backlash is not None:
-        options["backlash"] = number("backlash", backlash, least=0, most=5)
+        options["backlash"] = number("backlash", backlash, least=1e-6, most=5)
     work = Solution(
         f"""A reducer of ratio {target} must give {plain(read_torque(torque))} N·m at {plain(speed)} rpm for
         {plain(hours)} hours{", in both directions" * duty.reversing}. Suns and planets are {steel}, and rings are
-        {ring_steel}. {"" if max_lost_motion is None else f"Its lost motion must be at most {plain(limit)} arcmin."}""",
+        {ring_steel or steel}.
+        {"" if max_lost_motion is None else f"Its lost motion must be at most {plain(limit)} arcmin."}""",
         T=torque,
         n=speed,
         L_h=hours,
@@ -78,7 +79,8 @@ def reducer(
         return work.outside(f"{without_arguments(designs.reason)} {_what_to_ease(designs.reason, stages)}")
     listed = shortlist(designs, limit)
     if not listed:
-        return work.outside(_too_much_play(designs.tightest, limit), "Nothing found")
+        least = f"The search keeps no design with less than {plain(designs.tightest.lost_motion, 3)} arcmin."
+        return work.outside(f"{least} {_less_backlash(designs[0], limit)}", "Nothing found")
     kind = design if design in listed else "recommended"
     best = listed[kind]
     _list_stages(work, best)
@@ -102,6 +104,7 @@ def reducer(
         ratio=float(best.ratio),
         lost_motion=best.lost_motion,
     )
+    work.say(_less_backlash(designs[0], limit))
     list_designs(work, listed, kind)
     work.draw("axial section", drawings.section_picture(best))
     draw_stages(work, [stage.train for stage in best.stages])
@@ -120,11 +123,14 @@ def _what_to_ease(reason: str, stages: int | None) -> str:
     return f"Try {in_words([offer('any number of stages', 'reducer', stages=None)] * bool(stages) + ways, 'or')}."
 
 
-def _too_much_play(tightest: Any, limit: float) -> str:
-    less = rounded_down(min(stage.train.backlash for stage in tightest.stages) * limit / tightest.lost_motion, 2)
-    return f"""The least lost motion among the light designs is {plain(tightest.lost_motion, 3)} arcmin. It falls in
-    proportion to the backlash, so try {offer(f"a backlash of {plain(less)} mm", "reducer", backlash=less)}. Larger
-    wheels have less too, so a coarser finest module may also serve."""
+def _less_backlash(usual: Any, limit: float) -> str:
+    """What would bring the design that is recommended without a limit within it."""
+    if usual.lost_motion <= limit:
+        return ""
+    less = rounded_down(min(stage.train.backlash for stage in usual.stages) * limit / usual.lost_motion, 2)
+    return f"""Without your limit, {plain(usual.mass, 3)} kg would do, with {plain(usual.lost_motion, 3)} arcmin. Lost
+    motion falls in proportion to the backlash, so for a design like that one try
+    {offer(f"a backlash of {plain(less)} mm", "reducer", backlash=less)}."""
 
 
 def _backlash_words(design: Any, given: float | None) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 from ..offers import offer
 from ..text import plain
 from ._job import MOST_TOLERANCE, Job
-from ._splits import best_splits
+from ._splits import MOST_OF_A_KIND, best_splits
 
 MORE_TEETH = 300
 
@@ -21,7 +21,7 @@ def ease_row(job: Job) -> str:
     if job.chosen and job.unshifted._replace(chosen=()).smallest():
         ways.append(_offer("no wheel chosen", chosen=None))
     if not ways:
-        rows = next((rows for rows in (2, 3, 4) if best_splits(job.unshifted, rows, 0)), None)
+        rows = next((rows for rows in range(2, MOST_OF_A_KIND + 1) if best_splits(job.unshifted, rows, 0)), None)
         ways += [_offer(f"{rows} rows in series", rows=rows)] if rows else []
     same_sign = (ratio for ratio in nothing.nearest if ratio * job.target.ratio > 0)
     nearest = " or ".join(_offer(plain(ratio, 5), ratio=str(ratio)) for ratio in same_sign)
@@ -41,10 +41,10 @@ def ease_split(job: Job, rows: int, pairs: int, row_ratio: Any) -> str:
     tries[_offer(f"up to {MORE_TEETH} teeth", most_teeth=MORE_TEETH)] = {"job": job._replace(most_teeth=MORE_TEETH)}
     tries[_offer("any ratio in a row", row_ratio=None)] = {"row_ratio": None}
     for name, count in {"rows": rows, "pairs": pairs}.items():
-        for other in (
-            other for other in (count - 1, count + 1) if 0 <= other <= 4 and rows + pairs - count + other > 1
-        ):
-            tries[_offer(f"{other} {name[: -1 if other == 1 else None]}", **{name: other})] = {name: other}
+        for step in -1, 1:
+            if 0 <= count + step <= MOST_OF_A_KIND and rows + pairs + step > 1:
+                change = {name: count + step}
+                tries[_offer(f"one {name[:-1]} {'more' if step > 0 else 'fewer'}", **change)] = change
     ways = [words for words, change in tries.items() if asked | change != asked and best_splits(**asked | change)]
     return f"We find no such stages for the total {job.target}. {_any_of(ways)}"
 

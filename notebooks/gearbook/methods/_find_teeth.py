@@ -19,6 +19,7 @@ from ._hand_work import by_hand, check_teeth
 from ._job import MOST_TEETH, TOLERANCE, UNSHIFTED_TEETH, Job, read_window
 from ._schemes import SCHEMES
 from ._split_total import split_total
+from ._splits import MOST_OF_A_KIND
 
 SETS_LISTED = 4
 SHIFT_COST = 0.05  # the share of its diameter that counts against a set for each module of shift
@@ -69,7 +70,7 @@ def find_teeth(
     shifted = flag("shifted", shifted) or min([least_teeth, *wheels.values()]) < UNSHIFTED_TEETH
     drive = read_drive(kind, driving, driven, held)
     job = Job(scheme, target, planets, least_teeth, most_teeth, drive, tuple(wheels.items()), shifted)
-    counts = whole("rows", rows, least=0, most=4), whole("pairs", pairs, least=0, most=4)
+    counts = whole("rows", rows, least=0, most=MOST_OF_A_KIND), whole("pairs", pairs, least=0, most=MOST_OF_A_KIND)
     if counts != (1, 0):
         return split_total(job, *counts, row_ratio)
     if row_ratio is not None:

@@ -21,6 +21,7 @@ KINDS = {
     "fewer stages": "is the lightest with fewer stages",
     "one simple stage": "is the lightest single stage without stepped planets",
 }
+_COMPARATIVES = ("lighter", "slimmer", "shorter")  # than the design that the search recommended
 
 
 def shortlist(designs: Any, max_lost_motion: float = math.inf) -> dict[str, Any]:
@@ -30,9 +31,8 @@ def shortlist(designs: Any, max_lost_motion: float = math.inf) -> dict[str, Any]
     if not leading or "recommended" in named:
         return named
     lightest = leading.lightest
-    return {"recommended": lightest} | {
-        kind: each for kind, each in named.items() if each != lightest and not kind.endswith("er")
-    }
+    others = {kind: each for kind, each in named.items() if each != lightest and kind not in _COMPARATIVES}
+    return {"recommended": lightest} | others
 
 
 def list_designs(work: Solution, designs: Mapping[str, Any], shown: str) -> None:

@@ -10,6 +10,7 @@ import numpy as np
 
 from ._job import Job, Target
 
+MOST_OF_A_KIND = 4
 MOST_PAIR_RATIO = 8
 """Beside a row. A row reaches more in less room."""
 SPLITS_LISTED = 4
@@ -30,11 +31,8 @@ class Stock(NamedTuple):
 
 def best_splits(job: Job, rows: int, pairs: int, row_ratio: Fraction | None = None) -> list[list[Any]]:
     """Each split as its pairs' teeth and then its rows' trains, the least sum of diameters first; equal rows lead."""
-    if abs(job.target.ratio) <= 1 and not pairs:
-        return []
-    unshifted = next(
-        filter(None, (_with_stocks(job.unshifted, rows, pairs, row_ratio, count) for count in _STOCKS)), []
-    )
+    tries = (_with_stocks(job.unshifted, rows, pairs, row_ratio, count) for count in _STOCKS)
+    unshifted = next(filter(None, tries), [])
     if not (job.shifted and rows):
         return unshifted
     # Shifts are sought for few sets, so the rows' ratio must be settled first.
@@ -78,9 +76,11 @@ def _row_stocks(job: Job, rows: int, pairs: int, row_ratio: Fraction | None, cou
     else:
         low, high = sorted(abs(float(end)) for end in job.target.window)
         spread = _SPREAD if rows > 1 and not job.shifted else 1
-        least = (low / MOST_PAIR_RATIO**pairs) ** (1 / rows) / spread
-        most = high ** (1 / rows) * spread
-        ends = [Fraction(max(1.01, end)).limit_denominator(1000) for end in (least, most)]
+        least_pair, most_pair = _pair_ratios(job)
+        least = (low / most_pair**pairs) ** (1 / rows) / spread
+        most = (high / least_pair**pairs) ** (1 / rows) * spread
+        bounds = (1.01, math.inf) if most_pair > 1 else (1e-6, 0.99)
+        ends = [Fraction(end).limit_denominator(10**6) for end in np.clip([least, most], *bounds)]
         targets = [Target.between(*(end if job.target.ratio > 0 else -end for end in ends))]
     for sign, target in product((1, -1), targets):
         found = job._replace(target=Target.between(*(sign * end for end in target.window)))
@@ -89,13 +89,18 @@ def _row_stocks(job: Job, rows: int, pairs: int, row_ratio: Fraction | None, cou
             yield [_stock(sets.ratios, sets.outer_diameters, sets, count)] * rows
 
 
+def _pair_ratios(job: Job) -> tuple[float, float]:
+    """The least and the most beside a row. Every stage reduces if the total does."""
+    return (1, MOST_PAIR_RATIO) if abs(job.target.ratio) > 1 else (1 / MOST_PAIR_RATIO, 1)
+
+
 def _pair_stock(job: Job, rows: int, pairs: int) -> Stock:
-    """Unshifted pairs. Beside a row they only reduce."""
+    """Unshifted pairs."""
     least = job.unshifted.least_teeth
     driving, driven = np.mgrid[least : job.most_teeth + 1, least : job.most_teeth + 1].reshape(2, -1)
     ratios = driven / driving
     share = abs(float(job.target.ratio)) ** (1 / pairs)
-    window = (1, MOST_PAIR_RATIO) if rows else (share / _SPREAD, share * _SPREAD)
+    window = _pair_ratios(job) if rows else (share / _SPREAD, share * _SPREAD)
     kept = np.flatnonzero((window[0] <= ratios) & (ratios <= window[1]))
     kept = kept[np.argsort((driving + driven)[kept], kind="stable")]
     teeth = list(zip(driving[kept].tolist(), driven[kept].tolist(), strict=True))

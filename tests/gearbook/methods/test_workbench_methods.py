@@ -217,6 +217,13 @@ def test_a_split_meets_its_total_with_stages_that_can_be_built(total, tolerance,
     assert all(Simple(*stage).check().ok for stage in stages[pairs:])
 
 
+def test_a_total_that_raises_the_speed_is_split_too():
+    *pair, first, second = methods.find_teeth("simple", "1/97", 0.01, driving="carrier", rows=2, pairs=1).answers[
+        "teeth"
+    ]
+    assert Simple(*first).ratio * Simple(*second).ratio * Fraction(*pair[0]) == pytest.approx(97, rel=0.011)
+
+
 def test_two_pairs_have_the_fewest_teeth_that_a_plain_loop_finds():
     pairs = list(product(range(17, 22), range(17, 90)))
     least = min(a + b + c + d for (a, b), (c, d) in product(pairs, pairs) if abs(b * d / (a * c) / 11.3 - 1) <= 0.001)
