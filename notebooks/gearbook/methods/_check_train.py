@@ -14,6 +14,7 @@ from ..text import plain
 from ._common import read_by_name, read_drive, read_speed, read_teeth
 from ._conditions import check_conditions, list_faults
 from ._drawings import draw_end_view
+from ._faults import listed
 from ._loads import Loading, balance_torques, lose_power, read_load, read_mesh_loss
 from ._missing_wheel import complete_teeth
 from ._rating import rate_teeth, read_duty, read_widths
@@ -85,8 +86,7 @@ def check_train(
     rack = {"module": module, "pressure_angle": pressure_angle, "helix_angle": helix_angle, "backlash": backlash}
     train = read_teeth(counts, kind.train, planets, shifts=shifts, spacing=spacing, phased=phased, **rack)
     box = _as_gearbox(train, kind.symbols)
-    wheels = (f"{count} on the {name}" for name, count in zip(train.wheel_names, train.teeth, strict=True))
-    work.say(f"The teeth are {in_words(wheels)}. We number the wheels from the first, and $H$ is the carrier.")
+    work.say(f"{_described(train)} We number the wheels from the first, and $H$ is the carrier.")
 
     found = solve_relations(work, box, write_relations(work, box), known)
     if not found[driving]:
@@ -165,6 +165,20 @@ def _read_motion(
     if not any(known.values()):
         raise DesignError(f"{'speeds' if speeds else 'speed'} cannot be zero throughout, or nothing turns")
     return known, roles
+
+
+def _described(train: Train) -> str:
+    wheels = (f"{count} on the {name}" for name, count in zip(train.wheel_names, train.teeth, strict=True))
+    modules = in_words(dict.fromkeys(plain(wheel.module, 6) for wheel in train.wheels))
+    facts = {
+        f"{train.planets} planet{'s' * (train.planets > 1)}": True,
+        f"a module of {modules} mm": True,
+        f"a pressure angle of {plain(train.pressure_angle)}°": True,
+        f"a helix angle of {plain(train.helix_angle)}°": train.helix_angle,
+        f"a backlash of {plain(train.backlash)} mm": train.backlash,
+        f"the shifts {listed(train.shifts)}": any(train.shifts),
+    }
+    return f"The teeth are {in_words(wheels)}. The train has {in_words(fact for fact in facts if facts[fact])}."
 
 
 def _as_gearbox(train: Train, symbols: Sequence[str]) -> Gearbox:

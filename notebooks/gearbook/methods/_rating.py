@@ -3,7 +3,7 @@
 from typing import Any, NamedTuple
 
 import gearlib
-from gearlib.base import DesignError, choice, number, one_or_many
+from gearlib.base import DesignError, choice, in_words, number, one_or_many
 
 from ..solution import Solution
 from ..text import plain
@@ -31,7 +31,7 @@ def read_widths(name: str, widths: Any) -> list[float]:
     return [number(name, width, least=0.1, most=2000) for width in one_or_many(name, widths)]
 
 
-def rate_teeth(work: Solution, gears: Any, torque: float, width: Any, duty: Any, **drive: str) -> Rated:
+def rate_teeth(work: Solution, gears: Any, torque: float, width: list[float], duty: Any, **drive: str) -> Rated:
     """Rate a train, or a list of them, for a torque at the output."""
     strength = gearlib.strength
     try:
@@ -43,8 +43,10 @@ def rate_teeth(work: Solution, gears: Any, torque: float, width: Any, duty: Any,
     work.teach("strength", "From stress to safety")
     work.table(
         f"""Rate each wheel in each of its meshes, after ISO 6336, for {plain(torque)} N·m at the output and
-        {plain(duty.hours)} hours. We allow for light shocks with $K_A = {duty.application_factor}$, and take teeth of
-        accuracy grade {duty.accuracy_grade}. Stresses are in MPa, and safeties are rounded down.""",
+        {plain(duty.hours)} hours{", in both directions" * duty.reversing}. The faces are {in_words(map(plain, width))}
+        mm wide. Suns and planets are {duty.material}, and any rings {duty.ring_material or duty.material}. We allow
+        for light shocks with $K_A = {duty.application_factor}$, and take teeth of accuracy grade
+        {duty.accuracy_grade}. Stresses are in MPa, and safeties are rounded down.""",
         ["Wheel", "$F_t$, N", r"$\sigma_H$", "$S_H$", r"$\sigma_F$", "$S_F$"],
         [
             (

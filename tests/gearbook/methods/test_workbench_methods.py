@@ -263,3 +263,19 @@ def test_a_limit_that_no_design_meets_is_told_a_backlash_that_does():
     solution = methods.reducer(**job)
     backlash = float(re.search(r"a backlash of (\S+) mm", solution.markdown())[1])
     assert not solution.answers and methods.reducer(**job, backlash=backlash).answers["lost_motion"] <= 2
+
+
+def test_a_saved_check_states_all_that_was_given():
+    job = {"module": 3, "helix_angle": 15, "backlash": 0.1, "shifts": (0.2, -0.2, -0.2), "torque": 200, "width": 30}
+    text = methods.check_train(teeth=(18, 27, 72), steel="nitrided", ring_steel="through-hardened", **job).markdown()
+    given = [
+        "3 planets",
+        "of 3 mm",
+        "15°",
+        "0.1 mm",
+        "0.200, −0.200",
+        "30 mm wide",
+        "nitrided",
+        "rings through-hardened",
+    ]
+    assert [words for words in given if words not in text] == []
