@@ -96,8 +96,9 @@ def test_a_fault_a_remedy_and_a_name_on_a_phone(bench, faults):
     fill(bench, "check_train", teeth="12 24 60")
     assert "fails on: undercut" in answer_of(bench, "check_train")
     fill(bench, "check_train", module="<b>big")
-    form.locator("summary").click()
     assert finished(bench, "check_train").startswith("Nothing was worked out")
+    form.locator("summary").click()
+    submit(bench, "check_train")  # which opens More again, since the fault is there
     assert bench.locator("#check_train-module-fault").inner_text() == "Module must be a number in mm, not “<b>big”."
     assert "undercut" in form.locator(".answer").inner_text() and "stale" in form.get_attribute("class")
     fill(bench, "check_train", module="2")
