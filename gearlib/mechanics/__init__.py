@@ -22,6 +22,7 @@ from .trains.pair import GearPair, gear_pair
 from .trains.schemes import DoubleExternal, DoubleInternal, DoublePlanet, Simple, Stepped, Wolfrom
 from .trains.train import Train
 from .transmissions.drive import Efficiency
+from .transmissions.losses import MOST_MESH_LOSS as MOST_MESH_LOSS
 from .transmissions.meshes import FRAME, Bevel, External, Internal
 from .transmissions.power import PowerFlow
 from .transmissions.results import Speeds, Torques

@@ -54,6 +54,16 @@ def rounded(value: Any, digits: int = DIGITS) -> str:
     return text.rstrip("0").rstrip(".") if decimals else text
 
 
+def quantity(value: Any, unit: str, digits: int = DIGITS) -> str:
+    """A rounded number with its unit, in LaTeX."""
+    if unit in ("", "°"):
+        return rounded(value, digits) + r"^\circ" * bool(unit)
+    upright = re.sub(r"[A-Za-z]+", r"\\text{\g<0>}", unit)
+    for letter, latex in {"·": r"{\cdot}", "²": "^2", "³": "^3", "%": r"\%", "µ": r"\mu", " ": r"\ "}.items():
+        upright = upright.replace(letter, latex)
+    return rf"{rounded(value, digits)}\ {upright}"
+
+
 def symbol(name: str) -> str:
     r"""LaTeX for a name. Digits, or what follows an underscore, become a subscript; "2s" is the second step, 2′.
 

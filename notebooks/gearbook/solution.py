@@ -12,7 +12,7 @@ from gearlib.base import choice, one_line, rounded_down, write_text
 from gearlib.show.drawings import Picture, as_svg
 
 from . import documents
-from .formula import DIGITS, Formula, rounded, symbol
+from .formula import DIGITS, Formula, quantity, rounded, symbol
 from .offers import as_words
 from .text import as_html, table_of
 
@@ -93,7 +93,7 @@ class Solution:
         result = formula.value if value is None else _number(value)
         sign = _RELATIONS[relation][0]
         shown = rounded_down(result, digits) if round_down else result
-        step = Step(one_line(reason), formula.with_symbols(), formula.with_numbers(), _quantity(shown, unit, digits))
+        step = Step(one_line(reason), formula.with_symbols(), formula.with_numbers(), quantity(shown, unit, digits))
         links = [f"{sign} {step.formula}"]
         if step.numbers not in (step.formula, rounded(result, digits)):
             links.append(f"= {step.numbers}")
@@ -103,7 +103,7 @@ class Solution:
 
     def choose(self, reason: str, unit: str = "", /, **values: Any) -> None:
         """Take values that no formula gives, such as the next standard module."""
-        result = r", \quad ".join(f"{symbol(name)} = {_quantity(value, unit)}" for name, value in values.items())
+        result = r", \quad ".join(f"{symbol(name)} = {quantity(value, unit)}" for name, value in values.items())
         self._add(Step(one_line(reason), "", "", result), result)
         self.values.update(values)
 
@@ -252,15 +252,6 @@ def _split(equation: str) -> list[str]:
 
 def _number(value: Any) -> Any:
     return value if isinstance(value, int) else float(value)
-
-
-def _quantity(value: Any, unit: str, digits: int = DIGITS) -> str:
-    if unit in ("", "°"):
-        return rounded(value, digits) + r"^\circ" * bool(unit)
-    upright = re.sub(r"[A-Za-z]+", r"\\text{\g<0>}", unit)
-    for letter, latex in {"·": r"{\cdot}", "²": "^2", "³": "^3", "%": r"\%", "µ": r"\mu", " ": r"\ "}.items():
-        upright = upright.replace(letter, latex)
-    return rf"{rounded(value, digits)}\ {upright}"
 
 
 def _width(latex: str) -> int:

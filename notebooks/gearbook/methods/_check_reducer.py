@@ -17,6 +17,7 @@ from ._conditions import to_check
 from ._drawings import draw_stages
 from ._faults import faults, listed
 from ._rating import rate_teeth, read_duty, read_widths
+from ._schemes import SCHEMES, scheme_name
 
 MOST_STAGES = 6
 USUAL_WIDTH = 10  # modules
@@ -119,9 +120,9 @@ def _read_stages(stages: Any, modules: Any, planets: Any, backlash: Any) -> list
 def _multiply_ratios(work: Solution, trains: Sequence[Train]) -> float:
     work.teach("foundations", "Speeds: Willis's relation")
     for place, train in enumerate(trains, start=1):
-        work.let(z1=train.teeth[0], z2=train.teeth[1], z2s=train.teeth[-2], z3=train.teeth[-1])
-        formula = "1 + z3 / z1" if isinstance(train, Simple) else "1 + z2 * z3 / (z1 * z2s)"
-        work.step(f"The ratio of stage {place} is", f"u_{place} = {formula}", value=train.ratio, digits=5)
+        scheme = SCHEMES[scheme_name(train)]
+        work.let(**scheme.named(train))
+        work.step(f"The ratio of stage {place} is", f"u_{place} = {scheme.ratio}", value=train.ratio, digits=5)
     product = " * ".join(f"u_{place}" for place in range(1, len(trains) + 1))
     return work.step("Ratios in series multiply.", f"u = {product}", digits=5) if trains[1:] else work.values["u_1"]
 

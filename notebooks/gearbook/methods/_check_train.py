@@ -102,7 +102,7 @@ def check_train(
     loading = Loading(box, found, on_input, driving, [driven] if is_held else [driven, third], [third] * is_held)
     torques = balance_torques(work, loading)
     flow = lose_power(work, loading, mesh_loss)
-    check_conditions(work, train, kind)
+    report = check_conditions(work, train, kind)
     rating = None
     if width is not None:
         # The teeth feel only the speeds relative to each other, so the third member may be taken as held.
@@ -110,7 +110,7 @@ def check_train(
         rating = rate_teeth(work, train, abs(torques[driven]), width, duty, input=driving, output=driven, held=third)
 
     speeds = train.speeds(known)
-    faults = in_words(failure.name for failure in train.check().failures)
+    faults = in_words(failure.name for failure in report.failures)
     work.conclude(
         f"""{completed} {_motion(found, roles, known, ratio)}
         {f"The efficiency is {plain(100 * flow.efficiency, 3)} %." if flow else "Friction locks it in this drive."}
@@ -119,13 +119,13 @@ def check_train(
         teeth=train.teeth,
         ratio=float(ratio if is_held or not found[driven] else found[driving] / found[driven]),
         ok=not faults,
-        failing=tuple(sorted(train.failing())),
+        failing=tuple(sorted(failure.name for failure in report.failures)),
         speeds={name: float(rpm) for name, rpm in speeds.items()},
         torques=torques,
         efficiency=flow.efficiency if flow else 0.0,
         planet_angles=train.planet_angles,
     )
-    list_faults(work, train)
+    list_faults(work, train, report)
     if rating:
         work.say(rating.verdict)
         work.answers |= rating.answers

@@ -5,18 +5,19 @@ from typing import Any
 
 from gearlib import Train
 from gearlib.base import in_words
-from gearlib.mechanics import Condition
+from gearlib.mechanics import Condition, Report
 
 from ..offers import offer
 from ..solution import Solution
 from ..text import plain
 from ._common import check_assembly
 from ._faults import finding, listed, other_remedy, without_arguments
-from ._schemes import SCHEMES, Scheme
+from ._schemes import Scheme, scheme_name
 
 
-def check_conditions(work: Solution, train: Train, scheme: Scheme) -> None:
-    """The three conditions of the train with their numbers, and a table of all seven."""
+def check_conditions(work: Solution, train: Train, scheme: Scheme) -> Report:
+    """The three conditions of the train with their numbers, and a table of all seven. Returns gearlib's report."""
+    report = train.check()
     work.let(**scheme.named(train), k=train.planets)
     work.teach("teeth", "Working angle and centre distance")
     work.table(
@@ -29,28 +30,26 @@ def check_conditions(work: Solution, train: Train, scheme: Scheme) -> None:
     )
     if train.planets > 1 and not train.phased:
         check_assembly(work, train, scheme.assembly, "k")
-    if train.planets > 1 and train.spacing == "equal" and len(scheme.neighbours) == 1:
+    if train.planets > 1 and train.spacing == "equal" and len(scheme.neighbours) == 1 and report["coaxial"].ok:
         work.teach("foundations", "Neighbourhood")
         work.let(a=train.centre_distance, d_a=max(wheel.tip_diameter for wheel in train.wheels if wheel.axle))
-        if not train.failing() & {"coaxial"}:
-            reason = "Neighbour condition. In mm, a planet's tip diameter must be less than the distance to the next."
-            work.test(reason, "d_a < 2 * a * sin(deg(180) / k)")
+        reason = "Neighbour condition. In mm, a planet's tip diameter must be less than the distance to the next."
+        work.test(reason, "d_a < 2 * a * sin(deg(180) / k)")
     work.teach("teeth", "Shifts in a planetary train")
-    report = train.check()
     work.table(
         "The teeth have four conditions of their own. Here are all seven.",
         ["Condition", "Verdict", "Finding"],
         [(each.name, "holds" if each.ok else "**fails**", finding(each)) for each in report.values()],
     )
+    return report
 
 
-def list_faults(work: Solution, train: Train) -> None:
+def list_faults(work: Solution, train: Train, report: Report) -> None:
     """A paragraph for each condition that fails, and one on where the planets stand and what deserves a look."""
-    report = train.check()
     for failure in report.failures:
         work.say(f"**{failure.name.capitalize()}.** {finding(failure)} To mend it, {_remedies(train, failure)}.")
     angles = in_words(f"{plain(angle, 5)}°" for angle in train.planet_angles)
-    places = f"The planets stand at {angles}." * (train.planets > 1 and "assembly" not in train.failing())
+    places = f"The planets stand at {angles}." * (train.planets > 1 and report["assembly"].ok)
     if train.phased and any(train.step_angles):
         places += f" Their second steps are turned by {in_words(f'{plain(angle)}°' for angle in train.step_angles)}."
     size = f"The train is {plain(train.outer_diameter)} mm across its teeth."
@@ -64,7 +63,7 @@ def to_check(train: Train, roles: Sequence[str] = (), **more: Any) -> str:
     return offer(
         train.label,
         "check_train",
-        scheme=next(name for name, scheme in SCHEMES.items() if scheme.train is type(train)),
+        scheme=scheme_name(train),
         teeth=train.teeth,
         planets=train.planets,
         shifts=[round(shift, 4) for shift in train.shifts] if any(train.shifts) else None,

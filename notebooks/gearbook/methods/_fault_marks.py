@@ -1,7 +1,8 @@
 """Marks on an end view for the faults that are no collisions, such as undercut."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from gearlib import Train
 from gearlib.base import in_words
@@ -18,17 +19,22 @@ def with_faults_marked(picture: Picture, train: Train, period: float = 0.0) -> P
     if not failing:
         return picture
     shown = set() if "Red circles" not in picture.title else {"assembly", "neighbour"}
-    circles = dict.fromkeys(circle for name in sorted(failing - shown) for circle in _circles(train, name))
+    circles = dict.fromkeys(_circles(train, sorted(failing - shown)))
     marks = [Disc(*circle, edge=COLOURS["fault"], width=1.8, dash="--") for circle in circles]
     words = f" Dashed red circles mark where it fails on {in_words(sorted(failing - shown))}." * bool(marks)
     return replace(picture, shapes=[*picture.shapes, Body(marks, "faults", period=period)], title=picture.title + words)
 
 
-def _circles(train: Train, condition: str) -> Iterator[tuple[complex, float]]:
-    """Round each wheel, or each point of contact, that fails the condition."""
+def _circles(train: Train, conditions: Sequence[str]) -> Iterator[tuple[complex, float]]:
     wheels = place_wheels(train)
-    margins = margins_by_place(train.gearing, train.planets, train.unequal).get(condition, {})
-    places = {place for place, margin in margins.items() if not holds(condition, margin)}
+    margins = margins_by_place(train.gearing, train.planets, train.unequal)
+    for condition in conditions:
+        places = {place for place, margin in margins.get(condition, {}).items() if not holds(condition, margin)}
+        yield from _round(train, wheels, condition, places)
+
+
+def _round(train: Train, wheels: Sequence[Any], condition: str, places: set[str]) -> Iterator[tuple[complex, float]]:
+    """A circle round each wheel, or each point of contact, that fails the condition."""
     for placed in wheels:
         wheel = placed.wheel
         if wheel.name in places or (condition == "assembly" and placed.arm and not placed.row):

@@ -6,17 +6,18 @@ from typing import Any
 
 from gearlib import Train
 from gearlib.base import DesignError, choice, flag, in_words, whole
+from gearlib.mechanics import involute
 from gearlib.search import Found
 
 from ..solution import Solution
 from ..text import plain
 from ._common import read_by_name, read_drive
-from ._conditions import check_conditions, to_check
+from ._conditions import to_check
 from ._drawings import draw_train
 from ._easing import ease_row
 from ._faults import listed, narrow_gap
 from ._hand_work import by_hand, check_teeth
-from ._job import MOST_TEETH, TOLERANCE, UNSHIFTED_TEETH, Job, read_window
+from ._job import MOST_TEETH, TOLERANCE, Job, read_window
 from ._schemes import SCHEMES
 from ._split_total import split_total
 from ._splits import MOST_OF_A_KIND
@@ -67,7 +68,7 @@ def find_teeth(
     most_teeth = whole("most_teeth", most_teeth, least=least_teeth, most=300)
     wheels = read_by_name("chosen", chosen, kind.wheel_names)
     wheels = {name: whole("chosen", teeth, least=6, most=500) for name, teeth in wheels.items()}
-    shifted = flag("shifted", shifted) or min([least_teeth, *wheels.values()]) < UNSHIFTED_TEETH
+    shifted = flag("shifted", shifted) or min([least_teeth, *wheels.values()]) < involute.UNDERCUT_TEETH
     drive = read_drive(kind, driving, driven, held)
     job = Job(scheme, target, planets, least_teeth, most_teeth, drive, tuple(wheels.items()), shifted)
     counts = whole("rows", rows, least=0, most=MOST_OF_A_KIND), whole("pairs", pairs, least=0, most=MOST_OF_A_KIND)
@@ -96,10 +97,7 @@ def _one_row(job: Job) -> Solution:
     train = ours or sets[0]
     if not ours:
         work.say(f"{'That gives no set. ' * bool(work.steps)}A search finds {train.label} as its best set.")
-    if any(train.shifts):
-        check_conditions(work, train, SCHEMES[job.scheme])
-    else:
-        check_teeth(work, job, train)
+    check_teeth(work, job, train)
     ratio = job.ratio_of(train)
     shifts = f" and the shifts {listed(train.shifts)}" * any(train.shifts)
     listing = list(dict.fromkeys([train, *sets, *_exact(job, sets)]))

@@ -1,10 +1,9 @@
 """The drawings of any train that is given by its meshes: their diagram, a lever, and its simple sets turning."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
+from typing import Any
 
-from gearlib import External, Internal
 from gearlib.base import DesignError
 from gearlib.mechanics import FRAME
 from gearlib.show.drawings import lever_picture
@@ -12,21 +11,12 @@ from gearlib.show.drawings import lever_picture
 from ..solution import Solution
 from ._drawings import JAMMED, as_built, draw_end_view
 from ._mesh_diagram import mesh_diagram
-from ._willis import Gearbox
+from ._willis import Gearbox, SimpleSet
 
 MOST_END_VIEWS = 4
 _LARGEST_RING = 300
 _LONGEST_ON_A_LEVER = 16  # letters of a name
 _LETTER = 0.03  # lever lengths
-
-
-class SimpleSet(NamedTuple):
-    """Three bodies, and the teeth of sun, planet and ring."""
-
-    sun: str
-    carrier: str
-    ring: str
-    teeth: tuple[int, int, int]
 
 
 def draw_gearbox(work: Solution, box: Gearbox, speeds: Mapping[str, Any], held: Sequence[str]) -> None:
@@ -39,19 +29,9 @@ def draw_gearbox(work: Solution, box: Gearbox, speeds: Mapping[str, Any], held: 
             gap = max(_LETTER * longest, 0.13) * len(box.transmission.levers())
             known = {body: speeds[body] for body in bodies}
             work.draw("lever with speeds", lever_picture(box.transmission, known, label_gap=gap))
-    _draw_sets(work, list(_simple_sets(box))[:MOST_END_VIEWS], {FRAME: 0, **speeds})
-
-
-def _simple_sets(box: Gearbox) -> Iterator[SimpleSet]:
-    """Each planet of one wheel that meets a sun and a ring, and nothing else."""
-    meshes = box.transmission.meshes
-    for inner in (mesh for mesh in meshes if isinstance(mesh, Internal)):
-        others = [mesh for mesh in meshes if mesh is not inner and inner.first in (mesh.first, mesh.second)]
-        if len(others) == 1 and isinstance(others[0], External):
-            teeth = {others[0].first: others[0].first_teeth, others[0].second: others[0].second_teeth}
-            (sun,) = teeth.keys() - {inner.first}
-            if teeth[inner.first] == inner.first_teeth and sun not in box.planets:
-                yield SimpleSet(sun, inner.carrier, inner.second, (teeth[sun], inner.first_teeth, inner.second_teeth))
+    wheels = [body for mesh in box.transmission.meshes for body in (mesh.first, mesh.second)]
+    sets = [each for each in box.simple_sets() if wheels.count(each.planet) == 2]  # whose planet meets nothing else
+    _draw_sets(work, sets[:MOST_END_VIEWS], {FRAME: 0, **speeds})
 
 
 def _draw_sets(work: Solution, sets: Sequence[SimpleSet], speeds: Mapping[str, Any]) -> None:

@@ -2,10 +2,9 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import product
 from typing import Any
 
-from gearlib import External, Internal, Transmission
+from gearlib import Transmission
 from gearlib.base import DesignError, in_words, one_or_many
 from gearlib.mechanics import FRAME
 
@@ -77,13 +76,8 @@ def loaded_shafts(
 
 def likely_slips(box: Gearbox) -> Iterator[str]:
     """A sentence on each plain planet whose sun and ring cannot share an axis."""
-    meshes = [mesh for mesh in box.transmission.meshes if mesh.carrier != FRAME]
-    for outer, inner in product(meshes, meshes):
-        if isinstance(outer, External) and isinstance(inner, Internal):
-            teeth = {outer.first: outer.first_teeth, outer.second: outer.second_teeth}
-            if teeth.pop(inner.first, None) == inner.first_teeth and not teeth.keys() & box.planets:
-                ((sun, count),) = teeth.items()
-                coaxial = count + 2 * inner.first_teeth
-                if abs(inner.second_teeth - coaxial) > _MOST_SHIFTED:
-                    yield f"""**Check the teeth.** To share an axis with {called(sun)}, the ring {called(inner.second)}
-                    needs about {coaxial} teeth, and it has {inner.second_teeth}."""
+    for each in box.simple_sets():
+        sun, planet, ring = each.teeth
+        if each.carrier != FRAME and abs(ring - sun - 2 * planet) > _MOST_SHIFTED:
+            yield f"""**Check the teeth.** To share an axis with {called(each.sun)}, the ring {called(each.ring)} needs
+            about {sun + 2 * planet} teeth, and it has {ring}."""

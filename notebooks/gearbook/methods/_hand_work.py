@@ -8,6 +8,7 @@ from ..formula import Formula
 from ..solution import Solution
 from ..text import plain
 from ._common import check_assembly
+from ._conditions import check_conditions
 from ._exact_teeth import FACTORINGS, by_factors
 from ._job import Job, Target
 from ._schemes import BASIC_RATIOS, RATIOS, SCHEMES
@@ -51,6 +52,9 @@ def by_hand(work: Solution, job: Job) -> Train | None:
 def check_teeth(work: Solution, job: Job, train: Train, count: str = "k") -> None:
     """Each condition with its numbers, for teeth that pass. `count` is the solution's name for the planets."""
     scheme = SCHEMES[job.scheme]
+    if any(train.shifts):  # the formulas in teeth alone do not hold for these
+        check_conditions(work, train, scheme)
+        return
     work.let(**scheme.named(train), **{count: train.planets})
     work.teach("foundations", "Coaxiality")
     work.step("Now write out the conditions for these teeth. They are coaxial:", f"z3 = {scheme.last_wheel}")

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from gearlib import Train, synthesize
 from gearlib.base import DesignError, in_words, is_collection, several, share
+from gearlib.mechanics import involute
 from gearlib.search import Found
 
 from ..text import plain
@@ -15,7 +16,6 @@ from ._schemes import SCHEMES
 TOLERANCE = 0.02
 MOST_TOLERANCE = Fraction(1, 10)
 MOST_TEETH = 200
-UNSHIFTED_TEETH = 17
 _SHIFTS_TRIED = 24
 _GROWTH = 1.5  # of the diameter, from one search to the next
 _WIDER = [Fraction(per_cent, 100) for per_cent in (1, 2, 5, 10)]
@@ -118,7 +118,9 @@ class Job(NamedTuple):
     @property
     def unshifted(self) -> "Job":
         """The same job without shifts, and so without small wheels."""
-        return self._replace(shifted=False, least_teeth=min(self.most_teeth, max(UNSHIFTED_TEETH, self.least_teeth)))
+        return self._replace(
+            shifted=False, least_teeth=min(self.most_teeth, max(involute.UNDERCUT_TEETH, self.least_teeth))
+        )
 
     def search(self, max_diameter: float | None = None) -> Found:
         """Every answer up to a diameter in modules, the smallest first. With shifts, only promising sets are tried."""

@@ -5,15 +5,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from gearlib.base import DesignError, choice, in_words, markdown_text, number
-from gearlib.mechanics import FRAME, PowerFlow
+from gearlib.mechanics import FRAME, MOST_MESH_LOSS, PowerFlow
 
-from ..formula import rounded
+from ..formula import quantity, rounded
 from ..solution import Solution
 from ..text import plain
 from ._common import read_torque
 from ._willis import Gearbox, called
-
-MOST_LOSS = 0.5
 
 
 class Loading(NamedTuple):
@@ -76,8 +74,8 @@ def read_load(torque: Any, torque_on: Any, power: Any) -> Load:
 
 def read_mesh_loss(mesh_loss: Any) -> float:
     """A share, with a message in per cent."""
-    if not 0 <= number("mesh_loss", mesh_loss) <= MOST_LOSS:
-        raise DesignError(f"mesh_loss must be 0 to {100 * MOST_LOSS:g} %, not {100 * mesh_loss:g} %")
+    if not 0 <= number("mesh_loss", mesh_loss) <= MOST_MESH_LOSS:
+        raise DesignError(f"mesh_loss must be 0 to {100 * MOST_MESH_LOSS:g} %, not {100 * mesh_loss:g} %")
     return float(mesh_loss)
 
 
@@ -99,10 +97,12 @@ def balance_torques(work: Solution, loading: Loading) -> dict[Any, float]:
                 "The torques on the whole train add up to zero.",
                 symbols[body],
                 "-" + " - ".join(symbols[other] for other in rest),
-                _in_newton_metres(-sum(torques[other] for other in rest)),
+                quantity(-sum(torques[other] for other in rest), "N·m", 5),
             )
         else:
-            _by_power(work, loading, body, others, symbols)
+            by_hand = _by_power(work, loading, body, others, symbols)
+            if not math.isclose(by_hand, torques[body]):
+                raise ArithmeticError("the working and gearlib give different torques")
     return {key: float(torque) for key, torque in torques.items()}
 
 
@@ -131,9 +131,10 @@ def lose_power(work: Solution, loading: Loading, mesh_loss: float) -> PowerFlow 
     return flow
 
 
-def _by_power(work: Solution, loading: Loading, body: str, others: Sequence[str], symbols: Mapping[str, str]) -> None:
+def _by_power(work: Solution, loading: Loading, body: str, others: Sequence[str], symbols: Mapping[str, str]) -> Any:
     box = loading.box
     turns = box.transmission.ratio(input=loading.driving, output=body, held=others, joined=box.clutches)
+    torque = -turns * loading.torque
     is_real = set(others) <= set(loading.held) and body not in loading.held
     start = "As it runs," if is_real else f"Imagine {in_words(map(called, others))} at rest." if others else ""
     work.write(
@@ -141,9 +142,6 @@ def _by_power(work: Solution, loading: Loading, body: str, others: Sequence[str]
         {called(loading.driving)}. Without friction, the work of their two torques adds up to zero.""",
         symbols[body],
         rf"-u\,{symbols[loading.driving]}",
-        _in_newton_metres(-turns * loading.torque),
+        quantity(torque, "N·m", 5),
     )
-
-
-def _in_newton_metres(torque: Any) -> str:
-    return rf"{rounded(torque, 5)}\ \text{{N}}{{\cdot}}\text{{m}}"
+    return torque

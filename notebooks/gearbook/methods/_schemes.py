@@ -87,3 +87,8 @@ SCHEMES = {
         neighbours=(("max(z2, z2s)", "z1 + z2"),),
     ),
 }
+
+
+def scheme_name(train: Train) -> str:
+    """A train's key in `SCHEMES`."""
+    return next(name for name, scheme in SCHEMES.items() if scheme.train is type(train))

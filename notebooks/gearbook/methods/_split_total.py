@@ -11,7 +11,7 @@ from gearlib.base import DesignError, in_words
 from ..solution import Solution
 from ..text import plain
 from ._common import read_ratio
-from ._conditions import check_conditions, to_check
+from ._conditions import to_check
 from ._drawings import draw_stages, draw_train
 from ._easing import ease_split
 from ._faults import listed
@@ -102,7 +102,7 @@ def _work_stages(work: Solution, job: Job, split: Sequence[Any], *, is_fixed: bo
                 "Its ratio is that of the driven wheel's teeth to the driving one's.", f"{name} = z_b / z_a", digits=5
             )
         elif stage not in split[:place]:
-            _check_row(work, job, stage)
+            check_teeth(work, job, stage)
         work.let(**{name: abs(float(stage_ratio(job, stage)))})
         done.append(name)
     if len(split) > 1:
@@ -110,10 +110,3 @@ def _work_stages(work: Solution, job: Job, split: Sequence[Any], *, is_fixed: bo
         work.step(
             "The size of the total is the product of the stages' ratios.", f"U = {' * '.join(sorted(done))}", digits=5
         )
-
-
-def _check_row(work: Solution, job: Job, train: Train) -> None:
-    if any(train.shifts):
-        check_conditions(work, train, SCHEMES[job.scheme])
-    else:
-        check_teeth(work, job, train)

@@ -1,18 +1,29 @@
 """Willis's relation for each mesh, solved one unknown at a time as a student would."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
+from itertools import product
 from typing import Any, NamedTuple
 
-from gearlib import Bevel, Internal, Transmission
+from gearlib import Bevel, External, Internal, Transmission
 from gearlib.base import in_words, markdown_text
 from gearlib.mechanics import FRAME
 
-from ..formula import rounded
+from ..formula import quantity, rounded
 from ..solution import Solution
 
 DIGITS = 6
+
+
+class SimpleSet(NamedTuple):
+    """Four bodies, and the teeth of sun, planet and ring."""
+
+    sun: str
+    planet: str
+    ring: str
+    carrier: str
+    teeth: tuple[int, int, int]
 
 
 class Gearbox(NamedTuple):
@@ -37,6 +48,18 @@ class Gearbox(NamedTuple):
             if len(carriers) > 1 and len(set(carriers)) == 1:
                 found.add(body)
         return found
+
+    def simple_sets(self) -> Iterator[SimpleSet]:
+        """Each sun and ring that meet the same wheel of a planet."""
+        meshes = self.transmission.meshes
+        planets = self.planets
+        for inner, outer in product(meshes, meshes):
+            if isinstance(inner, Internal) and isinstance(outer, External):
+                teeth = {outer.first: outer.first_teeth, outer.second: outer.second_teeth}
+                if teeth.pop(inner.first, None) == inner.first_teeth and not teeth.keys() & planets:
+                    ((sun, count),) = teeth.items()
+                    counts = (count, inner.first_teeth, inner.second_teeth)
+                    yield SimpleSet(sun, inner.first, inner.second, inner.carrier, counts)
 
 
 class Relation(NamedTuple):
@@ -128,7 +151,7 @@ def _solve_one(work: Solution, box: Gearbox, relation: Relation, speeds: dict[st
     numbers = {other: f"({text})" if text.startswith("-") else text for other, text in numbers.items()}
     sides = [_sum(rest, {other: box.omega(other) for other in rest}, r"\,"), _sum(rest, numbers, r" \cdot ")]
     sides = sides[:1] if abs(own) == len(rest) == 1 else [rf"\frac{{{side}}}{{{abs(own)}}}" for side in sides]
-    result = rf"{rounded(speeds[body], DIGITS)}\ \text{{rpm}}"
+    result = quantity(speeds[body], "rpm", DIGITS)
     work.write(
         f"Step {relation.step} now has one unknown, the speed of {called(body)}.", box.omega(body), *sides, result
     )
