@@ -111,9 +111,10 @@ def _read_stages(stages: Any, modules: Any, planets: Any, backlash: Any) -> list
         count = whole("planets", count, most=MOST_PLANETS)
         with blaming("stages"):
             train = read_teeth(tuple(teeth), Simple if len(teeth) == 3 else Stepped, count, module=module)
-            train = train.with_coaxial_shifts() if "coaxial" in train.failing() else train
         advised = min(module, gearlib.design.advised_backlash(train.centre_distance, module))
-        trains.append(train.replace(backlash=advised if gap is None else gap))
+        train = train.replace(backlash=advised if gap is None else gap)  # the shifts must suit the thinned tips
+        with blaming("stages"):
+            trains.append(train.with_coaxial_shifts() if "coaxial" in train.failing() else train)
     return trains
 
 
@@ -138,7 +139,8 @@ def _add_up_play(work: Solution, trains: Sequence[Train]) -> float:
         if any(train.shifts):
             radians = "j * (z2 + z2s) / (a * (z2s * cos(alpha_1) + z2 * cos(alpha_2)))"
         work.step(
-            f"Stage {place} has the backlash $j$ in each mesh and the centre distance $a$. Its carrier has the play",
+            f"""Stage {place} has the backlash $j$ in each mesh and the centre distance $a$. The first factor turns
+            radians into arcminutes. Its carrier has the play""",
             f"phi_{place} = 10800 / pi * ({radians})",
             "arcmin",
         )

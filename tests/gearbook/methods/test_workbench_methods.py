@@ -243,10 +243,14 @@ def test_own_stages_have_the_lost_motion_and_the_inertia_of_the_same_design():
 
 @pytest.mark.parametrize("teeth", [(18, 36, 18, 72), (9, 31, 72)])
 def test_the_play_of_a_stepped_or_shifted_stage_is_gearlibs(teeth):
-    train = (Simple if len(teeth) == 3 else Stepped)(*teeth, module=2).with_coaxial_shifts().replace(backlash=0.1)
+    train = (Simple if len(teeth) == 3 else Stepped)(*teeth, module=2, backlash=0.1).with_coaxial_shifts()
     answers = methods.check_reducer([teeth], 2, 0.1, widths=20, torque=50).answers
     built = rate_reducer([train], 50, 20, Duty(60))
     assert (answers["lost_motion"], answers["inertia"]) == pytest.approx((built.lost_motion, built.inertia))
+
+
+def test_the_shifts_that_a_stage_gets_allow_for_its_backlash():
+    assert methods.check_reducer([(9, 31, 72)], 1.5).answers["ok"]
 
 
 def test_a_design_keeps_to_its_new_limits():
