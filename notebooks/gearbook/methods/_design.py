@@ -84,8 +84,6 @@ def reducer(
     kind = design if design in listed else "recommended"
     best = listed[kind]
     _list_stages(work, best)
-    if best.lost_motion == designs[0].lost_motion:  # the remarks are on that design
-        work.say(without_arguments(" ".join(designs.remarks)))
     _check_output_stage(work, best.stages[-1])
     sheet = best.data_sheet()
     work.files["data-sheet.csv"] = str(write_csv([sheet.headings, *sheet.rows, *zip(sheet.notes)], None))
@@ -106,6 +104,8 @@ def reducer(
     )
     work.say(_less_backlash(designs[0], limit))
     list_designs(work, listed, kind)
+    if best.lost_motion == designs[0].lost_motion:  # the remarks are on that design
+        work.say(without_arguments(" ".join(designs.remarks)))
     work.draw("axial section", drawings.section_picture(best))
     draw_stages(work, [stage.train for stage in best.stages])
     return work
