@@ -42,14 +42,18 @@ def on_demand(package: str, homes: Mapping[str, str]) -> tuple[Callable[[str], A
     return find, names
 
 
-class _Importer:
-    """Finds and loads the modules in `MOVED`."""
+class OldPaths:
+    """For `sys.meta_path`: finds and loads the modules of a package that have `moved`, as in `MOVED`."""
+
+    def __init__(self, package: str, moved: Mapping[str, str]) -> None:
+        self._package = package
+        self._moved = moved
 
     def find_spec(self, name: str, path: Any = None, target: Any = None) -> ModuleSpec | None:
         package, _, old = name.partition(".")
-        if package != "gearlib" or old not in MOVED:
+        if package != self._package or old not in self._moved:
             return None
-        is_package = any(path.startswith(f"{old}.") for path in MOVED)
+        is_package = any(path.startswith(f"{old}.") for path in self._moved)
         return ModuleSpec(name, self, is_package=is_package)  # type: ignore[arg-type]
 
     def create_module(self, spec: ModuleSpec) -> None:
@@ -57,9 +61,9 @@ class _Importer:
 
     def exec_module(self, module: ModuleType) -> None:
         vars(module)["__getattr__"] = old_submodules(module.__name__)
-        for home in reversed(MOVED[module.__name__.removeprefix("gearlib.")].split()):
-            names = vars(import_module(f"gearlib.{home}"))
+        for home in reversed(self._moved[module.__name__.partition(".")[2]].split()):
+            names = vars(import_module(f"{self._package}.{home}"))
             vars(module).update({name: value for name, value in names.items() if not name.startswith("__")})
 
 
-sys.meta_path.append(_Importer())
+sys.meta_path.append(OldPaths("gearlib", MOVED))

@@ -1,10 +1,18 @@
 """The code that belongs to the chapters of Planetary Gear Synthesis.
 
 `methods` works a chapter's method for your numbers, `figures` draws its figures, `problems` sets and checks its
-problems, and `studies` holds its long computations. Each has one module for each chapter.
+problems, and `studies` holds its long computations. Each has one module for each chapter. `classwork` takes a class
+from its list to its gradebook.
 """
 
+import sys
+
 from gearlib import __version__ as __version__
+from gearlib.aliases import OldPaths
+
+# Stored sheets and marks name these modules.
+_MOVED = {f"problems.{name}": "classwork" for name in ("marking", "moodle", "setting")}
+sys.meta_path.append(OldPaths(__name__, _MOVED))
 
 CHAPTERS = (
     "foundations",

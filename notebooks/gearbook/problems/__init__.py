@@ -5,20 +5,12 @@ from typing import TYPE_CHECKING
 from gearlib.aliases import on_demand
 
 from .bank import KINDS, PRACTICE_SEEDS, kinds_of, make
-from .moodle import moodle_xml
 from .problem import Checked, Kind, Problem, Question
 
 # Setting and marking need gearlib's toolkit, which a chapter must not load.
-_FOR_A_CLASS = {
-    "Mark": ".marking",
-    "Marks": ".marking",
-    "Sheet": ".setting",
-    "Work": ".setting",
-    "set_work": ".setting",
-}
+_FOR_A_CLASS = dict.fromkeys(["Mark", "Marks", "Sheet", "Work", "moodle_xml", "set_work"], "..classwork")
 if TYPE_CHECKING:
-    from .marking import Mark, Marks
-    from .setting import Sheet, Work, set_work
+    from ..classwork import Mark, Marks, Sheet, Work, moodle_xml, set_work
 else:
     __getattr__, __dir__ = on_demand(__name__, _FOR_A_CLASS)
 

@@ -14,9 +14,9 @@ from xml.etree.ElementTree import Element, SubElement
 from gearlib.base import whole, write_text
 
 from .. import CHAPTERS
+from ..problems.bank import credit_problems, read_kinds, read_seed
+from ..problems.problem import Problem, Question
 from ..text import as_html, inline_html
-from .bank import credit_problems, read_kinds, read_seed
-from .problem import Problem, Question
 
 CATEGORY = "$course$/top/Planetary gears"
 

@@ -9,10 +9,10 @@ from typing import Any, NamedTuple
 from gearlib.base import DesignError, Table, Tabular, UserText, write_csv
 from gearlib.course.assignments import read_students
 
-from .bank import credit_problems, read_kinds, read_seed
+from ..problems.bank import credit_problems, read_kinds, read_seed
+from ..problems.problem import Kind, Problem, Question
 from .marking import Marks, mark_sheets
 from .printing import key_page, sheets_page
-from .problem import Kind, Problem, Question
 
 
 class Sheet(NamedTuple):
