@@ -5,7 +5,7 @@ from html import escape
 from typing import Any
 
 from gearbook.problems import PRACTICE_SEEDS, Kind, Problem, kinds_of
-from gearbook.problems.problem import NOT_READ, SECOND_READING
+from gearbook.problems.question import NOT_READ, SECOND_READING
 from gearbook.text import as_html, inline_html
 from gearlib.base import READING_RULES, spellings
 

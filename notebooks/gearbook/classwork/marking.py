@@ -11,7 +11,7 @@ from gearlib.course.class_marks import refuse_answers_file
 from gearlib.course.headings import Header, headed_rows
 from gearlib.course.roll import Roll
 
-from ..problems.problem import Question, Verdict
+from ..problems.question import Question, Verdict
 
 if TYPE_CHECKING:
     from .setting import Sheet

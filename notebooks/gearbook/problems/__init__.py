@@ -4,8 +4,9 @@ from typing import TYPE_CHECKING
 
 from gearlib.aliases import on_demand
 
-from .bank import KINDS, PRACTICE_SEEDS, kinds_of, make
-from .problem import Checked, Kind, Problem, Question
+from .bank import KINDS, PRACTICE_SEEDS, kinds, kinds_of, make
+from .problem import Checked, Kind, Problem
+from .question import Question
 
 # Setting and marking need gearlib's toolkit, which a chapter must not load.
 _FOR_A_CLASS = dict.fromkeys(["Mark", "Marks", "Sheet", "Work", "moodle_xml", "set_work"], "..classwork")
@@ -33,6 +34,7 @@ __all__ = [
     "Question",
     "Sheet",
     "Work",
+    "kinds",
     "kinds_of",
     "make",
     "moodle_xml",

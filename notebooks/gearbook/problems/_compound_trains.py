@@ -4,7 +4,8 @@ from gearlib import Bevel, Transmission
 
 from ..solution import Solution
 from ..studies.compound_trains import one_set
-from .problem import Draw, Problem, Question, kind
+from .problem import Draw, Problem, kind
+from .question import Question
 
 
 @kind("A bevel differential")

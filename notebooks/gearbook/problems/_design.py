@@ -3,7 +3,8 @@
 from gearlib import Simple
 
 from ..solution import Solution
-from .problem import Draw, Problem, Question, kind
+from .problem import Draw, Problem, kind
+from .question import Question
 
 
 def _stage(draw: Draw, planets: int = 3) -> Simple:

@@ -8,7 +8,8 @@ from gearlib.papers.diameter import least_module
 
 from ..methods._common import size_module
 from ..solution import Solution
-from .problem import Draw, Problem, Question, kind
+from .problem import Draw, Problem, kind
+from .question import Question
 
 MODULE_RULE = r"""The module rule is $m \ge \sqrt[3]{10^3 M/(400\,n z_3)}$, in mm, for $n$ planets, a ring of $z_3$
 teeth and a carrier torque $M$ in N·m. The standard

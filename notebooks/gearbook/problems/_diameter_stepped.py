@@ -8,7 +8,8 @@ from gearlib.papers.diameter import least_module
 from ..methods._common import check_assembly, size_module
 from ..solution import Solution
 from ._diameter_single_row import MODULE_RULE, clear_of_a_standard
-from .problem import Draw, Problem, Question, kind
+from .problem import Draw, Problem, kind
+from .question import Question
 
 
 @kind("A stepped stage of least diameter")

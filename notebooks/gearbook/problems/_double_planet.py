@@ -4,7 +4,8 @@ from gearlib import DoublePlanet
 
 from ..methods._common import check_assembly
 from ..solution import Solution
-from .problem import Draw, Problem, Question, kind
+from .problem import Draw, Problem, kind
+from .question import Question
 
 SCHEME = """In a double-planet train, the sun 1 drives an inner planet 2. That drives an outer planet 3, which rolls
 inside the held ring 4. The centres of each planet pair lie on one radius."""

@@ -8,7 +8,8 @@ from gearlib.papers.factors import Shop, factor_teeth, hobbing_time
 from ..methods._factors import classical_teeth, measure, simplified_teeth
 from ..solution import Solution
 from ..text import plain
-from .problem import Draw, Problem, Question, kind
+from .problem import Draw, Problem, kind
+from .question import Question
 
 SCHEME = """In a train with two external meshes, the output sun 1 meets planet wheel 2. Planet wheel 3 is fixed to
 wheel 2, and meets the held sun 4. The carrier is the input. All wheels have one module and no shift."""

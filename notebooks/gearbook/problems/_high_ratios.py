@@ -3,7 +3,8 @@
 from gearlib import DoubleInternal, Wolfrom, gear_pair
 
 from ..solution import Solution
-from .problem import Draw, Problem, Question, kind
+from .problem import Draw, Problem, kind
+from .question import Question
 
 
 @kind("The ratio of a Wolfrom train")

@@ -7,7 +7,8 @@ from gearlib.papers.lost_motion import stage_counts, stage_lost_motion
 
 from ..methods._lost_motion import share_out
 from ..solution import Solution
-from .problem import Draw, Problem, Question, kind
+from .problem import Draw, Problem, kind
+from .question import Question
 
 
 @kind("The play of two stages")

@@ -5,7 +5,8 @@ from gearlib.papers.stage_count import sun_volume
 
 from ..methods._stage_count import weigh
 from ..solution import Solution
-from .problem import Draw, Problem, Question, kind
+from .problem import Draw, Problem, kind
+from .question import Question
 
 
 @kind("One stage more or fewer")

@@ -4,7 +4,8 @@ import gearlib
 from gearlib import Simple
 
 from ..solution import Solution
-from .problem import Draw, Problem, Question, kind
+from .problem import Draw, Problem, kind
+from .question import Question
 
 
 def _loaded_stage(draw: Draw) -> tuple[Simple, int, int]:

@@ -3,7 +3,8 @@
 from gearlib import gear_pair
 
 from ..solution import Solution
-from .problem import Draw, Problem, Question, kind
+from .problem import Draw, Problem, kind
+from .question import Question
 
 MODULES = (1.5, 2, 2.5, 3, 4, 5)
 

@@ -1,4 +1,4 @@
-"""Finding the kinds of problem, and making one."""
+"""Finding the kinds of problem in each edition, and making one."""
 
 from collections.abc import Iterator, Mapping
 from importlib import import_module
@@ -8,27 +8,45 @@ from typing import Any
 from gearlib.base import DesignError, choice, in_order, whole
 
 from .. import CHAPTERS
-from .problem import Kind, Problem
+from .problem import Kind, Problem, SecondEdition
 
 PRACTICE_SEEDS = range(1, 9)
 """The seeds of the problems at the end of each chapter. Work that is set for credit never has their numbers."""
+LATEST = 2
+"""The edition of the book's pages and course."""
 MOST_KINDS = 100
 MOST_REPEATS = 20
+_ADDED = ("._reading", "._choosing")
+"""The modules of the kinds that the second edition adds to the chapters."""
+_OPEN = ("._design_tasks", "._project")
+"""Those of work in which students choose their own teeth. It needs the toolkit, so it is in no page or bank."""
 
 
-def kinds_of(chapter: str) -> list[Kind]:
-    """One chapter's kinds. Only that chapter's module is loaded."""
-    module = import_module(f"._{choice('chapter', chapter, CHAPTERS).replace('-', '_')}", __package__)
-    return [thing for thing in vars(module).values() if isinstance(thing, Kind)]
+def kinds_of(chapter: str, edition: int = 1) -> list[Kind]:
+    """One chapter's kinds. No other chapter's module is loaded."""
+    released = _declared(f"._{choice('chapter', chapter, CHAPTERS).replace('-', '_')}")
+    if read_edition(edition) == 1:
+        return released
+    return [SecondEdition(*kind) for kind in (*released, *_declared(*_ADDED)) if kind.chapter == chapter]
+
+
+def _declared(*modules: str) -> list[Kind]:
+    things = (thing for module in modules for thing in vars(import_module(module, __package__)).values())
+    return [thing for thing in things if isinstance(thing, Kind)]
 
 
 class _Kinds(Mapping[str, Kind]):
+    _edition = 1
+
+    def __init__(self, edition: int) -> None:
+        self._edition = edition
+
     def __iter__(self) -> Iterator[str]:
-        return (kind.name for chapter in CHAPTERS for kind in kinds_of(chapter))
+        return (kind.name for chapter in CHAPTERS for kind in kinds_of(chapter, self._edition))
 
     def __getitem__(self, name: str) -> Kind:
         for chapter in CHAPTERS:
-            for kind in kinds_of(chapter):
+            for kind in kinds_of(chapter, self._edition):
                 if kind.name == name:
                     return kind
         raise KeyError(name)
@@ -40,21 +58,43 @@ class _Kinds(Mapping[str, Kind]):
         return "\n".join(f"{kind.name} ({kind.chapter}): {kind.title}" for kind in self.values())
 
 
-KINDS = _Kinds()
-"""Every `Kind` by its name, in the order of the chapters."""
+KINDS = _Kinds(1)
+"""Every `Kind` of the first edition by its name, in the order of the chapters."""
 
 
-def read_kind(kind: Any) -> Kind:
+def kinds(edition: int = 1) -> Mapping[str, Kind]:
+    """Every `Kind` of an edition that has one right answer, by its name, in the order of the chapters."""
+    return _Kinds(read_edition(edition))
+
+
+def read_edition(edition: Any) -> int:
+    """The number of an edition."""
+    return whole("edition", edition, most=LATEST)
+
+
+def read_kind(kind: Any, edition: int = 1) -> Kind:
     """A kind, from itself or its name."""
-    return kind if isinstance(kind, Kind) else KINDS[choice("kind", kind, KINDS)]
+    if isinstance(kind, Kind):
+        return SecondEdition(*kind) if read_edition(edition) == 2 else kind
+    if isinstance(kind, str) and (found := kinds(edition).get(kind)):
+        return found
+    latest = {**kinds(LATEST), **{each.name: SecondEdition(*each) for each in _declared(*_OPEN)}}
+    if edition == LATEST:
+        return latest[choice("kind", kind, latest)]
+    if isinstance(kind, str) and kind in latest:
+        raise DesignError(f"kind {kind!r} is new in edition {LATEST}: give edition={LATEST}")
+    return KINDS[choice("kind", kind, KINDS)]
 
 
-def read_kinds(kinds: Any) -> list[Kind]:
+def read_kinds(given: Any, edition: int = 1) -> list[Kind]:
     """Kinds from their names, where a chapter's name stands for all of its kinds."""
-    names = [kinds] if isinstance(kinds, Kind) else in_order("kinds", kinds)
+    names = [given] if isinstance(given, Kind) else in_order("kinds", given)
     if not 0 < len(names) <= MOST_KINDS:
         raise DesignError(f"kinds must name 1 to {MOST_KINDS} kinds or chapters")
-    return [kind for name in names for kind in (kinds_of(name) if name in CHAPTERS else [read_kind(name)])]
+    found = []
+    for name in names:
+        found += kinds_of(name, edition) if name in CHAPTERS else [read_kind(name, edition)]
+    return found
 
 
 def credit_problems(kind: Kind, seed: str) -> Iterator[Problem]:
@@ -83,6 +123,6 @@ def read_seed(seed: Any) -> str:
         raise DesignError(f"seed must be a whole number or text, not {seed!r}") from None
 
 
-def make(kind: str | Kind, seed: int | str = 1) -> Problem:
-    """The problem of one of the `KINDS` that a seed gives. It is the same on every machine."""
-    return read_kind(kind).make(read_seed(seed))
+def make(kind: str | Kind, seed: int | str = 1, edition: int = 1) -> Problem:
+    """The problem of one of an edition's `kinds` that a seed gives. It is the same on every machine."""
+    return read_kind(kind, edition).make(read_seed(seed))

@@ -1,35 +1,33 @@
-"""A problem, the numbers that a seed draws for it, and the checking of an answer."""
+"""A problem, the numbers that a seed draws for it, and the checking of its answers."""
 
 import hashlib
 import itertools
+import math
+import re
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
-from typing import Any, NamedTuple, TypeVar
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, Self, TypeVar
 
-from gearlib.base import DesignError, one_line, readings
+from gearlib.base import DesignError, in_words, one_line
+from gearlib.show.drawings import Picture, as_svg
 
+from ..documents import markdown_images
+from ..formula import Formula
 from ..solution import Solution
-from ..text import plain
-
-TOLERANCE = 0.01
-"""The share by which an answer may miss. It admits four significant digits along the way, and three at the end."""
-SIGN = "The size is right, but not the sign. Check which way each member turns."
-INVERTED = "That is the inverse. Check which quantity goes on top."
-NOT_READ = "This is not a number in the unit that is asked for. Write it as 3.5, 3,5 or 7/2."
-SECOND_READING = {
-    ",": ("right", "Right. It was read as #."),
-    ":": ("right", "Right. It was read as #."),
-    ".": ("not read", "A point may mark decimals or thousands. If it marks thousands here, leave it out."),
-}
-"""The verdict on a text that is right only in its second meaning. 1.548 for 1548 may also be a slip of units."""
+from ..text import as_html, plain
+from .question import Question, Verdict
 
 Item = TypeVar("Item")
 
 
 class Draw:
-    """Numbers from a seed. They come from a hash, so that they are the same on every machine and in every Python."""
+    """Numbers from a seed. They come from a hash, so that they are the same on every machine and in every Python.
 
-    def __init__(self, seed: str) -> None:
+    A kind looks at `edition` where its editions differ.
+    """
+
+    def __init__(self, seed: str, edition: int = 1) -> None:
+        self.edition = edition
         self._seed = seed
         self._turns = itertools.count()
 
@@ -47,75 +45,6 @@ class Draw:
         sun = self.whole(*suns)
         planet = self.whole(*planets)
         return sun, planet, sun + 2 * planet
-
-
-class Verdict(NamedTuple):
-    """What became of one answer. `outcome` is "right", "wrong", "missing" or "not read"."""
-
-    outcome: str
-    message: str
-
-
-@dataclass(frozen=True)
-class Question:
-    """One number that a problem asks for. `slips` gives the value to which each likely slip leads, by its message.
-
-    `tolerance` is in the answer's unit. Without one it is `TOLERANCE` of the answer, or 0 for a count.
-    """
-
-    label: str
-    value: float
-    unit: str = ""
-    tolerance: float | None = None
-    slips: Mapping[str, float] = field(default_factory=dict)
-
-    @property
-    def margin(self) -> float:
-        """By how much an answer may miss."""
-        if self.tolerance is not None:
-            return self.tolerance
-        return 0 if isinstance(self.value, int) else TOLERANCE * abs(self.value)
-
-    @property
-    def prompt(self) -> str:
-        """The label with its unit."""
-        return f"{self.label}, {self.unit}" if self.unit else self.label
-
-    @property
-    def typed_unit(self) -> str:
-        """The unit in which typed text is read."""
-        return self.unit or "count" * isinstance(self.value, int)
-
-    def windows(self) -> list[tuple[float, float, Verdict]]:
-        """The ranges of answers that get a verdict of their own. The first that holds an answer counts."""
-        slips = [*self.slips.items(), (SIGN, -self.value)]
-        if self.value and not self.unit and not isinstance(self.value, int):
-            slips.append((INVERTED, 1 / self.value))
-        share = self.margin / abs(self.value) if self.value else 0
-        centres = [(self.value, self.margin, Verdict("right", "Right."))]
-        centres += [(value, share * abs(value), Verdict("wrong", one_line(message))) for message, value in slips]
-        return [(value - margin - 1e-9, value + margin + 1e-9, verdict) for value, margin, verdict in centres]
-
-    def check(self, typed: Any) -> Verdict:
-        """The verdict on a number, or on text such as "3,5", "7/2" or "−3.5 rpm"."""
-        text = "" if typed is None else str(typed).strip()
-        if not text:
-            return Verdict("missing", "No answer is given.")
-        found = readings(text, self.typed_unit)
-        if not isinstance(typed, str):
-            found = found[:1]
-        if not found:
-            return Verdict("not read", NOT_READ)
-        for low, high, verdict in self.windows():
-            for reading in found:
-                if not low <= reading.value <= high:
-                    continue
-                if reading == found[0]:
-                    return verdict
-                if verdict.outcome == "right":
-                    outcome, message = SECOND_READING[reading.by]
-                    return Verdict(outcome, message.replace("#", f"{reading.value:.10g}"))
-        return Verdict("wrong", "Not right.")
 
 
 @dataclass(frozen=True)
@@ -139,24 +68,90 @@ class Checked:
 class Problem:
     """A `statement` in Markdown, its `questions` by name, and its worked `solution`, whose answers have those names."""
 
+    seed: str | None = None
+    """That from which its kind made it."""
+    task: Any = None
+    """The `Assignment` that the first answers must meet, if they are teeth of the student's own choice."""
+    _picture: Picture | None = None
+
     def __init__(self, statement: str, solution: Solution, **questions: Question) -> None:
         self.statement = "\n\n".join(
             part if part.startswith("|") else one_line(part) for part in statement.split("\n\n")
         )
         self.questions = questions
-        found = (f"{each.label}: {plain(each.value)} {each.unit}".strip() for each in questions.values())
+        found = (f"{each.label}: {plain(each.value, each.digits)} {each.unit}".strip() for each in questions.values())
         self.key = "; ".join(found).replace(" °", "°") + "."
         self.solution = solution.conclude(self.key, **{name: each.value for name, each in questions.items()})
 
+    def showing(self, picture: Picture) -> Self:
+        """Give the problem its diagram."""
+        self._picture = picture
+        return self
+
+    @property
+    def diagram(self) -> str:
+        """The diagram as SVG text; empty where no picture helps."""
+        return as_svg(self._picture) if self._picture else ""
+
+    def html(self) -> str:
+        """The statement as HTML for MathJax, and then the diagram."""
+        figure = f'<figure class="diagram">{self.diagram}</figure>' if self._picture else ""
+        return as_html(self.statement) + figure
+
+    def worked_for(self, answers: Mapping[str, Any]) -> "Problem":
+        """The problem whose key and solution apply to these answers. It differs only if students choose the teeth."""
+        return self
+
     def check(self, answers: Mapping[str, Any]) -> Checked:
-        """Check answers, given by the questions' names."""
+        """Check answers, given by the questions' names. One that follows rightly from a wrong one is right too."""
         if not isinstance(answers, Mapping) or answers.keys() - self.questions.keys():
             raise DesignError(f"answers must be a dictionary with the keys {', '.join(map(repr, self.questions))}")
-        return Checked({name: question.check(answers.get(name)) for name, question in self.questions.items()})
+        verdicts: dict[str, Verdict] = {}
+        for name, question in self.questions.items():
+            verdicts[name] = question.check(answers.get(name))
+            if verdicts[name].outcome == "wrong" and question.follows:
+                verdicts[name] = self._followed(question, answers, answers[name]) or verdicts[name]
+        return Checked(verdicts)
+
+    def _followed(self, question: Question, answers: Mapping[str, Any], typed: Any) -> Verdict | None:
+        """The verdict on an answer that suits the student's own earlier ones, if any of those differs from the key."""
+        earlier = {name: each for name, each in self.questions.items() if re.search(rf"\b{name}\b", question.follows)}
+        own = {
+            name: each.meanings(answers.get(name))
+            for name, each in earlier.items()
+            if each.check(answers.get(name)).outcome != "missing"
+        }
+        slipped = [name for name in own if own[name] and not math.isclose(own[name][0], earlier[name].value)]
+        given = self.solution.values | {name: each.value for name, each in earlier.items()}
+        for values in itertools.product(*(own[name] for name in slipped)) if slipped else ():
+            expected = _evaluated(question.follows, given | dict(zip(slipped, values, strict=True)))
+            if not (expected and all(values)):  # zeros would follow from each other with no work
+                continue
+            share = question.margin / abs(question.value) if question.value else 0
+            verdict = replace(question, value=expected, tolerance=share * abs(expected), slips={}).check(typed)
+            if verdict.outcome == "right":
+                labels = in_words(f"“{earlier[name].label}”" for name in slipped)
+                return Verdict("right", f"Right by follow-through, for your own earlier answer to {labels}.")
+            if verdict.outcome == "not read":
+                return verdict
+        return None
 
     def _repr_markdown_(self) -> str:
         asked = "; ".join(f"`{name}` ({question.prompt})" for name, question in self.questions.items())
-        return f"{self.statement}\n\nAnswers to give: {asked}."
+        images = markdown_images({"diagram": self.diagram}) if self._picture else []
+        return "\n\n".join([self.statement, *images, f"Answers to give: {asked}."])
+
+
+def _evaluated(formula: str, values: Mapping[str, Any]) -> float | None:
+    """What a formula comes to, or None if a student's numbers lie outside its range."""
+    try:
+        value = Formula(formula, values).value
+    except (ArithmeticError, ValueError, TypeError):
+        return None
+    return value if isinstance(value, int | float) and math.isfinite(value) else None
+
+
+Pose = Callable[[Draw], Problem | None]
 
 
 class Kind(NamedTuple):
@@ -165,19 +160,35 @@ class Kind(NamedTuple):
     name: str
     chapter: str
     title: str
-    pose: Callable[[Draw], Problem | None]
+    pose: Pose
+
+    @property
+    def edition(self) -> int:
+        """The edition whose numbers it gives."""
+        return 1
 
     def make(self, seed: int | str) -> Problem:
         """The problem that a seed gives."""
-        draw = Draw(f"{self.name}/{seed}")
-        return next(filter(None, (self.pose(draw) for _ in range(10_000))))
+        draw = Draw(f"{self.name}/{seed}", self.edition)
+        problem = next(filter(None, (self.pose(draw) for _ in range(10_000))))
+        problem.seed = str(seed)
+        return problem
 
 
-def kind(title: str) -> Callable[[Callable[[Draw], Problem | None]], Kind]:
-    """Make a function in a chapter's module a `Kind`, named as the function is."""
+class SecondEdition(Kind):
+    """A kind as the second edition poses it."""
 
-    def declare(pose: Callable[[Draw], Problem | None]) -> Kind:
-        chapter = pose.__module__.rpartition("._")[2].replace("_", "-")
-        return Kind(pose.__name__.replace("_", "-"), chapter, title, pose)
+    @property
+    def edition(self) -> int:
+        """The edition whose numbers it gives."""
+        return 2
+
+
+def kind(title: str, chapter: str = "") -> Callable[[Pose], Kind]:
+    """Make a function a `Kind`, named as the function is. Its chapter is that of its module, unless one is given."""
+
+    def declare(pose: Pose) -> Kind:
+        home = chapter or pose.__module__.rpartition("._")[2].replace("_", "-")
+        return Kind(pose.__name__.replace("_", "-"), home, title, pose)
 
     return declare

@@ -14,8 +14,9 @@ from gearlib import DesignError
 from . import routes_others, routes_papers
 
 ROUTES = vars(routes_papers) | vars(routes_others)
+"""By the kind's name, with _2 at its end for a statement that the second edition changes."""
 made = cache(problems.make)
-each_kind = pytest.mark.parametrize("name", KINDS)
+each_kind = pytest.mark.parametrize(("name", "edition"), [(name, edition) for edition in (1, 2) for name in KINDS])
 
 
 def numbers_in(statement):
@@ -29,20 +30,22 @@ def test_every_chapter_has_two_to_four_kinds():
 
 
 @each_kind
-def test_an_independent_route_gives_the_answers_from_the_statement(name):
+def test_an_independent_route_gives_the_answers_from_the_statement(name, edition):
+    function = name.replace("-", "_")
+    route = ROUTES.get(f"{function}_{edition}", ROUTES[function])
     statements = set()
     for seed in range(25):
-        problem = made(name, seed)
+        problem = made(name, seed, edition)
         statements.add(problem.statement)
-        found = list(map(float, ROUTES[name.replace("-", "_")](*numbers_in(problem.statement))))
+        found = list(map(float, route(*numbers_in(problem.statement))))
         assert found == pytest.approx(list(problem.solution.answers.values()), rel=5e-4), problem.statement
     assert len(statements) >= 12
 
 
 @each_kind
-def test_right_answers_pass_when_rounded_and_slips_are_named(name):
+def test_right_answers_pass_when_rounded_and_slips_are_named(name, edition):
     for seed in range(25):
-        problem = made(name, seed)
+        problem = made(name, seed, edition)
         answers = problem.solution.answers
         assert all(type(value) in (int, float) and math.isfinite(value) and value for value in answers.values())
         assert problem.check({key: f"{value:.5g}".replace(".", ",") for key, value in answers.items()}).ok
@@ -80,7 +83,7 @@ def test_a_wrong_answer_gets_its_likely_cause(typed, outcome, words):
         ("1.548 kN", "right", "Right."),
         ("1,548", "right", "read as 1548"),
         ("1.548", "not read", "decimals or thousands"),
-        (1.548, "wrong", "Not right"),
+        (1.548, "wrong", "in kN"),
         ("1548 kg", "not read", "unit"),
     ],
 )

@@ -1,0 +1,1 @@
+"""Problems on choosing teeth, and on judging a choice."""

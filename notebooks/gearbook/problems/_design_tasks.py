@@ -1,0 +1,1 @@
+"""Design tasks: any teeth that meet them are right."""
