@@ -1,6 +1,7 @@
 """Problems on motion and assembly."""
 
 from gearlib import Simple, Stepped
+from gearlib.show.drawings import scheme_picture
 
 from ..solution import Solution
 from .problem import Draw, Problem, kind
@@ -32,14 +33,23 @@ def tabular_speeds(draw: Draw) -> Problem | None:
     scale = "Scale the last row so that the ring has its given speed. The carrier turns at"
     carrier = work.step(scale, "omega_H = omega_3 * z3 / (z1 + z3)", "rpm", value=speeds["carrier"])
     spin = work.step("The planet turns at", "omega_2 = omega_H * (1 + z1 / z2)", "rpm", value=speeds["planet"])
+    carrier_slips = {
+        "That holds the ring, not the sun.": speed - carrier,
+        "With the carrier held, sun and ring turn opposite ways.": speed * ring / (ring - sun),
+    }
+    planet_slips = {
+        "That is its speed as seen from the carrier.": spin - carrier,
+        "That holds the carrier, not the sun.": speed * ring / planet,
+        "Seen from the carrier, a planet turns the same way as the ring.": 2 * carrier - spin,
+    }
     return Problem(
         f"""A simple train has {sun} teeth on the sun, {planet} on each planet and {ring} on the ring. The sun is held,
         and the ring turns at +{speed} rpm. Find the speeds of the carrier and of a planet, both as seen from the
         housing and with their signs.""",
         work,
-        carrier=Question("Carrier", carrier, "rpm", slips={"That holds the ring, not the sun.": speed - carrier}),
-        planet=Question("Planet", spin, "rpm", slips={"That is its speed as seen from the carrier.": spin - carrier}),
-    )
+        carrier=Question("Carrier", carrier, "rpm", slips=carrier_slips),
+        planet=Question("Planet", spin, "rpm", slips=planet_slips, follows="carrier * (1 + z1 / z2)"),
+    ).showing(scheme_picture(train, input="ring", output="carrier", held="sun"))
 
 
 @kind("The torque on the held member")
