@@ -113,7 +113,7 @@ def _workbook(name: str, content: bytes) -> list[Sheet]:
         visible = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
         for sheet in visible:
             sheet.reset_dimensions()  # some programs state the size wrongly
-        return {sheet.title: list(sheet.values) for sheet in visible}
+        return {sheet.title: [list(map(_as_shown, row)) for row in sheet.iter_rows()] for sheet in visible}
 
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read
@@ -126,6 +126,13 @@ def _workbook(name: str, content: bytes) -> list[Sheet]:
         Sheet(title, _numbered(map(_text, *pair) for pair in zip(rows, formulas[title], strict=True)))
         for title, rows in values.items()
     ]
+
+
+def _as_shown(cell: Any) -> Any:
+    """A cell's value. Where 85.2% was typed, the workbook holds 0.852."""
+    if type(cell.value) in (int, float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format or ""):
+        return f"{100 * cell.value:.12g}%"
+    return cell.value
 
 
 def _text(value: Any, formula: Any) -> str:

@@ -1,17 +1,16 @@
-"""The student and the answer in each row of a file of answers.
+"""The teeth and shifts in a row of a file of answers.
 
-A comma that is not in quotation marks spreads one answer over several cells. So every way of sharing a row's cells
-among the columns is tried, and the row counts only if just one of them can be read.
+A comma that is not in quotation marks spreads one answer over several cells, and pushes the later ones to the right.
+So every way of dividing the row is tried, and the row counts only if all that can be read give the same answer.
 """
 
 import re
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..base import DesignError
-from .answers import Answer, is_blank, read_answer
-from .headings import headed_rows
-from .roll import Roll, words_of
+from .answers import Answer, read_answer
+from .hand_ins import Row
 
 _NOT_AN_ANSWER = r"(?!.*\b(points|feedback|score|right|smallest|unshifted|allowed|range)\b)"
 HEADINGS = {
@@ -22,93 +21,82 @@ HEADINGS = {
     ),
     "shifts": ("shifts?", "x", _NOT_AN_ANSWER + ".*(shift|смещени|зміщен).*"),
 }
-MOST_CELLS = {"student": 3, "teeth": 5, "shifts": 10}  # over which unquoted separators can spread one column
+_MOST_CELLS = {"teeth": 5, "shifts": 10}
+_PIECES = {"teeth": r"[(\[]?\d{1,3}[)\]]?", "shifts": r"[-+−–\d.,;/ ()\[\]]+"}
+_MOST_PUSH = 8
 
 
-class Row(NamedTuple):
-    """One row of the file. It has an `answer`, or a `problem`, or neither if the teeth are blank."""
+class Division(NamedTuple):
+    """One way to read a row, from the left."""
 
-    place: str
-    student: str
-    owners: tuple[int, ...]
-    """Positions of the tasks that the student's name fits."""
-    typed: str = ""
-    answer: Answer | None = None
-    problem: str = ""
-    doubts_owner: bool = False
-    """Whether the task was found by a number that may only count the rows."""
-    spare_decimals: bool = False
-    """Whether a cell that was not read holds a decimal number, such as a shift."""
+    texts: dict[str, str]
+    extra: int
+    """How many more cells than columns it has used."""
+    pushed: bool
+    """Whether a column of no interest, such as a remark, took some of those."""
 
 
-def read_rows(path: Any, roll: Roll, encoding: str | None, columns: Any = None) -> list[Row]:
-    """The rows that hold a student or an answer."""
-    rows = []
-    for place, cells, header in headed_rows(path, roll, HEADINGS, columns, encoding):
-        first = min(header.student)
-        if len(header.student) > 1:  # the whole name goes in its first cell
-            cells = [*cells[:first], header.name(cells), *cells[first + 1 :]]
-        places = dict(sorted({"student": first, **header.columns}.items(), key=lambda item: item[1]))
-        row = _read_row(place, cells, places, header.width, header.separator, roll)
-        spare = header.separator.join(cell for at, cell in enumerate(cells) if at not in places.values())
-        doubts = header.doubts_numbers and roll.by_number(row.student)
-        rows.append(row._replace(doubts_owner=doubts, spare_decimals=bool(re.search(r"(?<!\d)[01]?[.,]\d", spare))))
-    return [row for row in rows if row.owners or words_of(row.student + row.typed)]
-
-
-def _read_row(place: str, cells: list[str], columns: dict[str, int], width: int, separator: str, roll: Roll) -> Row:
-    """The row's one reading. Where unquoted separators leave several, or none, the row has a problem."""
-    readings: dict[Any, Row] = {}
-    failures = []
-    in_place = False
-    for texts, end, pushed in _divisions(cells, list(columns.items()), max(0, len(cells) - width), separator):
-        row = Row(place, texts["student"], roll.owners(texts["student"]), texts["teeth"])
+def answer_in(row: Row, wheels: int) -> Answer:
+    """The row's one answer, or a `DesignError` that says why it has none."""
+    readable = []
+    errors = []
+    for division in _divisions(row):
         try:
-            if len(row.owners) == 1 and not is_blank(row.typed):
-                wheels = len(roll.tasks[row.owners[0]].scheme.wheel_names)
-                row = row._replace(answer=read_answer(row.typed, texts.get("shifts"), wheels))
-            if max(columns.values()) == width - 1 and re.search(r"\d", "".join(cells[end:])):
-                raise DesignError("the row has more cells than the header: put quotation marks round each answer")
+            readable.append((_answer(row, division, wheels), division.pushed))
         except DesignError as error:
-            row = row._replace(answer=None, problem=str(error))
-        if row.problem or not row.owners:
-            failures.append(row)
-        else:
-            readings.setdefault((row.owners, row.answer), row)
-            in_place = in_place or not pushed
-    if not readings:
-        return next((row for row in failures if row.owners), failures[0])
-    row, *others = readings.values()
-    if others or not in_place:
-        problem = "the row's cells do not fit the header in one way only: put quotation marks round any with a comma"
-        return row._replace(answer=None, problem=problem)
-    return row
+            errors.append(error)
+    if not readable:
+        raise errors[0]
+    answers = {answer for answer, _ in readable}
+    if len(answers) > 1 or all(pushed for _, pushed in readable):
+        raise DesignError(
+            "the row's cells do not fit the header in one way only: put quotation marks round any with a comma"
+        )
+    return answers.pop()
 
 
-def _divisions(
-    cells: list[str], columns: list[tuple[str, int]], surplus: int, separator: str, offset: int = 0, last: int = -1
-) -> Iterator[tuple[dict[str, str], int, bool]]:
-    """Every way to share cells among columns, the plain one first.
-
-    Each gives the columns' texts, the position after the last, and whether a column of no interest pushed them right.
-    """
-    if not columns:
-        yield {}, last + offset + 1, False
-        return
-    (column, place), *rest = columns
-    # A name that runs into a column of no interest is a name alone, unless the row has cells to spare.
-    most = 1 if column == "student" and not surplus and rest and rest[0][1] > place + 1 else MOST_CELLS[column]
-    for push in range(min(max(0, surplus - offset), 8) + 1 if place > last + 1 else 1):
-        start = place + offset + push
-        for count in range(1, most + 1):
-            parts = cells[start : start + count]
-            if count > 1 and (len(parts) < count or not all(_is_fragment(column, part) for part in parts)):
-                break
-            text = parts[0] if len(parts) == 1 else separator.join(parts)
-            for texts, end, pushed in _divisions(cells, rest, surplus, separator, start + count - 1 - place, place):
-                yield {column: text} | texts, end, pushed or push > 0
+def has_spare_decimals(row: Row) -> bool:
+    """Whether a cell that is not read holds a decimal number, which may be a shift."""
+    used = {*row.header.student, *row.header.columns.values()}
+    spare = ",".join(cell for place, cell in enumerate(row.cells) if place not in used)
+    return bool(re.search(r"(?<!\d)[01]?[.,]\d", spare))
 
 
-def _is_fragment(column: str, cell: str) -> bool:
-    patterns = {"student": r"\D*[^\W\d]\D*", "teeth": r"[(\[]?\d{1,3}[)\]]?", "shifts": r"[-+−–\d.,;/ ()\[\]]+"}
-    return bool(re.fullmatch(patterns[column], cell))
+def _answer(row: Row, division: Division, wheels: int) -> Answer:
+    answer = read_answer(division.texts["teeth"], division.texts.get("shifts"), wheels)
+    ends_the_row = max(row.header.columns.values()) == row.header.width - 1
+    left_over = "".join(row.cells[row.header.width + division.extra :])
+    if ends_the_row and re.search(r"\d", left_over):
+        raise DesignError("the row has more cells than the header: put quotation marks round each answer")
+    return answer
+
+
+def _divisions(row: Row) -> list[Division]:
+    """Every way to read the row, the plain one first."""
+    divisions = [Division({}, 0, False)]
+    for column in sorted(row.header.columns, key=row.header.columns.__getitem__):
+        longer: list[Division] = []
+        for division in divisions:
+            longer += _with_column(row, division, column)
+        divisions = longer
+    return divisions
+
+
+def _with_column(row: Row, before: Division, column: str) -> Iterator[Division]:
+    header = row.header
+    place = header.columns[column]
+    follows_a_remark = place > 0 and place - 1 not in (*header.student, *header.columns.values())
+    surplus = len(row.cells) - header.width - before.extra
+    most_push = min(max(surplus, 0), _MOST_PUSH) if follows_a_remark else 0
+    for push in range(most_push + 1):
+        for count, text in _spreads(row, column, place + before.extra + push):
+            yield Division(before.texts | {column: text}, before.extra + push + count - 1, before.pushed or push > 0)
+
+
+def _spreads(row: Row, column: str, start: int) -> Iterator[tuple[int, str]]:
+    """The cell at `start`, and then each longer run of cells that may be one answer, with their count."""
+    cells = row.cells[start : start + _MOST_CELLS[column]]
+    yield 1, cells[0] if cells else ""
+    for count in range(2, len(cells) + 1):
+        if all(re.fullmatch(_PIECES[column], cell) for cell in cells[:count]):
+            yield count, (row.header.separator or ",").join(cells[:count])

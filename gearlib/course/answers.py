@@ -49,6 +49,18 @@ def is_blank(cell: Any) -> bool:
     return not is_collection(cell) and _plain(str(cell)).casefold() in _BLANKS
 
 
+def cloze_parts(text: str) -> list[str]:
+    """The answers in Moodle's cell for a question with several gaps; none if the text is no such cell.
+
+    >>> cloze_parts("part 1: 2022; part 2: ; part 3: 3,5")
+    ['2022', '', '3,5']
+    """
+    before, *pieces = re.split(r"(?:^|;) ?[^\W\d]{2,} (\d\d?) ?:", text)
+    if before or pieces[::2] != [str(number + 1) for number in range(len(pieces) // 2)]:
+        return []
+    return [piece.strip() for piece in pieces[1::2]]
+
+
 def may_be_date(text: str) -> bool:
     """Whether teeth also spell a date or a time, so that a spreadsheet may have reordered them or carried sixties.
 

@@ -9,11 +9,12 @@ from itertools import islice, zip_longest
 from os import PathLike
 from typing import Any, SupportsIndex, overload
 
-from ..base import DesignError, Table, UserText, is_collection, one_line, one_or_many, whole, with_progress, write_csv
+from ..base import DesignError, Table, UserText, one_line, one_or_many, whole, with_progress, write_csv
 from ..mechanics import DoubleExternal, DoubleInternal, DoublePlanet, Simple, Stepped, Train, Wolfrom
 from ..search import Found, synthesize
 from ..search.request import Request, ratio_text, read_request, read_scheme
-from .headings import NAME, places_of
+from .class_list import read_class
+from .roll import Student, spare_sheets
 
 # Changing any of these changes the assignments that a seed gives.
 RATIO_TENTHS = {
@@ -52,6 +53,8 @@ class Assignment:
     shifted: bool = False
     number: int = field(default=1, compare=False)
     student: str = field(default="", compare=False)
+    email: str = field(default="", compare=False, repr=False)
+    id_number: str = field(default="", compare=False, repr=False)
 
     def __post_init__(self) -> None:
         if not isinstance(self.student, str):
@@ -65,6 +68,11 @@ class Assignment:
         """The task as the search reads it."""
         basics = (self.scheme, self.ratio, self.tolerance, self.planets, self.teeth)
         return read_request(*basics, self.module, self.max_diameter, False, self.shifted)
+
+    @property
+    def owner(self) -> Student:
+        """The student's line of the class list."""
+        return Student(self.number, self.student, self.email, self.id_number)
 
     def solutions(self, *, shifted: bool = False) -> Found:
         """Every unshifted answer, smallest first. `shifted` adds those found with shifts, if the task allows any."""
@@ -85,6 +93,8 @@ class Assignments(tuple[Assignment, ...]):
     A slice, or a sum of slices, is `Assignments` too, and its tasks keep their numbers.
     """
 
+    _recipe: tuple[Assignment, list[type[Train]], str] | None = None
+
     @overload
     def __getitem__(self, index: SupportsIndex) -> Assignment: ...
     @overload
@@ -94,6 +104,12 @@ class Assignments(tuple[Assignment, ...]):
 
     def __add__(self, other: tuple[Any, ...]) -> "Assignments":
         return Assignments(super().__add__(other))
+
+    def _spares(self) -> list[Assignment]:
+        """The tasks that would have come next, had the list been longer."""
+        drawn = _drawn(*self._recipe) if self._recipe else ()
+        later = islice(enumerate(drawn, 1), len(self), len(self) + spare_sheets(len(self)))
+        return [replace(task, number=number) for number, task in later]
 
     def sheet(self) -> Table:
         """The students' sheet: every task and the common rules, with no answers."""
@@ -171,14 +187,14 @@ def tooth_columns(wheels: Iterable[int]) -> list[str]:
 
 
 def make_assignments(
-    students: int | Iterable[str],
+    students: int | Iterable[str] | str | PathLike[str],
     seed: int | str,
     *,
     schemes: type[Train] | Iterable[type[Train]] = (Simple, Stepped),
     tolerance: float | Fraction | str = 0.01,
     shifted: bool = False,
 ) -> Assignments:
-    """Distinct, solvable assignments for a number of students, or for a list of their names.
+    """Distinct, solvable assignments for a number of students, a list of their names, or the file of a class list.
 
     The schemes take turns. No two tasks share scheme, ratio and planet count, nor the teeth that set their size.
     Each can be solved without shifts; `shifted` lets students use them. A seed gives the same tasks on every machine,
@@ -194,34 +210,27 @@ def make_assignments(
     chosen = [read_scheme("schemes", scheme) for scheme in one_or_many("schemes", schemes)]
     if not chosen:
         raise DesignError("schemes must hold at least one scheme")
-    names = read_students(students)
+    names = read_class(students)
     pattern = Assignment(Simple, 1, tolerance, teeth=SHIFTED_TEETH if shifted else TEETH, shifted=shifted)
-    streams = [_tasks(replace(pattern, scheme=scheme), seed) for scheme in RATIO_TENTHS if scheme in chosen]
-    drawn = (task for turn in zip_longest(*streams) for task in turn if task)
+    drawn = _drawn(pattern, chosen, seed)
     tasks = [task for _, task in zip(with_progress(names, "Setting the tasks"), drawn, strict=False)]
     if len(tasks) < len(names):
         raise DesignError(
             f"students: these schemes give {len(tasks)} distinct assignments, not {len(names)}, at a tolerance of "
             f"{float(pattern.tolerance) * 100:g} %. More schemes give more, and a tolerance near 0.01 (1 %) gives many"
         )
-    return Assignments(replace(task, number=i + 1, student=names[i]) for i, task in enumerate(tasks))
+    assignments = Assignments(
+        replace(task, number=number, student=name, email=email, id_number=id_number)
+        for task, (number, name, email, id_number) in zip(tasks, names, strict=True)
+    )
+    assignments._recipe = pattern, chosen, seed
+    return assignments
 
 
-def read_students(students: Any) -> list[str]:
-    """The names in a list, or in a table's column of names; or so many empty names."""
-    if hasattr(students, "columns"):
-        headings = list(students.columns)
-        places = [0] if len(headings) == 1 else places_of(NAME, headings)
-        if len(places) != 1:
-            raise DesignError(f"students is a table with the columns {headings}: give the one that holds the names")
-        students = students[headings[places[0]]]
-    most = len(PLANET_COUNTS) * sum(map(len, RATIO_TENTHS.values()))
-    if not (is_collection(students) or isinstance(students, Mapping)):
-        return [""] * whole("students", students, most=most)
-    names = list(islice(students, most + 1))
-    if not 0 < len(names) <= most or not all(isinstance(name, str) for name in names):
-        raise DesignError(f"students must be a count, or 1 to {most} names as text")
-    return sorted(names) if isinstance(students, set | frozenset) else names  # a set's order changes between runs
+def _drawn(pattern: Assignment, schemes: Sequence[type[Train]], seed: str) -> Iterator[Assignment]:
+    """All the tasks of a seed, with the schemes in turn."""
+    streams = [_tasks(replace(pattern, scheme=scheme), seed) for scheme in RATIO_TENTHS if scheme in schemes]
+    return (task for turn in zip_longest(*streams) for task in turn if task)
 
 
 def _tasks(pattern: Assignment, seed: str) -> Iterator[Assignment]:

@@ -2,19 +2,24 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache, partial
 from os import PathLike
 from pathlib import Path
 from typing import Any, overload
 
 from ..base import DesignError, Table, Tabular, UserText, one_or_many, with_progress, write_csv
 from ..mechanics import Report
-from .answer_file import Row, read_rows
-from .answers import RETYPE, is_blank, may_be_date
-from .assignments import Assignment, tooth_columns
+from .answer_file import HEADINGS, answer_in, has_spare_decimals
+from .answers import RETYPE, may_be_date
+from .assignments import Assignment, Assignments, tooth_columns
+from .hand_ins import MISSING, NO_ROW, NOT_MARKED, HandIns, Row, misplaced, read_hand_ins, refuse_answers_file
 from .marking import mark
-from .roll import Roll
+from .other_tasks import TaskFinder
+from .roll import Roll, Student
 
-VERDICTS = PASSES, FAILS, NOT_MARKED, MISSING = "passes", "fails", "not marked", "missing"
+PASSES = "passes"
+FAILS = "fails"
+VERDICTS = PASSES, FAILS, NOT_MARKED, MISSING
 
 
 @dataclass(frozen=True)
@@ -104,81 +109,101 @@ class ClassMarks(Tabular, Sequence[Mark]):
         return [*known, *(("", name, "unknown", (), reason) for name, reason in self._strangers)]
 
 
-def refuse_answers_file(path: Any, answers: Path) -> None:
-    """Raise `DesignError` if marks written to `path` would replace the file of answers."""
-    file = Path(path) if isinstance(path, str | PathLike) else None
-    if file and file.exists() and answers.exists() and file.samefile(answers):
-        raise DesignError(f"path {file.name!r} holds the answers: write the marks to another file")
-
-
 def mark_class(
     tasks: Iterable[Assignment],
     path: str | PathLike[str],
     *,
     encoding: str | None = None,
     columns: Mapping[str, Any] | None = None,
+    attempt: str | None = None,
 ) -> ClassMarks:
     """Mark every task from a CSV or xlsx file with the columns student, teeth and, optionally, shifts.
 
-    A student is given by name or by the task's number. The separator and the encoding are found from the file;
-    `encoding` names a rare one. The usual headings are known, in English, Ukrainian and Russian. Name others as in
-    `columns={"student": ["Surname", "First name"], "teeth": "Response 2"}`. An answer that cannot be read for certain
-    is "not marked", and never "fails". A file that cannot be read at all raises `DesignError`.
+    A student is given by name, address, ID or the task's number. The separator and the encoding are found from the
+    file; `encoding` names a rare one. The usual headings are known, in English, Ukrainian and Russian. Name others as
+    in `columns={"student": ["Surname", "First name"], "teeth": "Response 2"}`. Of several rows, the "first" or the
+    "last" `attempt` counts. An answer that cannot be read for certain, or that meets another task, is "not marked",
+    and never "fails". A file that cannot be read at all raises `DesignError`.
     """
     given = one_or_many("tasks", tasks)
     if not given or not all(isinstance(task, Assignment) for task in given):
         raise DesignError("tasks must be one or more assignments, as make_assignments gives them")
-    roll = Roll(given)
-    rows = read_rows(path, roll, encoding, columns)
-    own = [[row for row in rows if place in row.owners] for place in range(len(given))]
-    marks = tuple(_mark_rows(given[i], roll.names[i], own[i]) for i in with_progress(range(len(given)), "Marking"))
-    repeated = tuple(dict.fromkeys(name for name, found in zip(roll.names, own, strict=True) if len(found) > 1))
-    strangers = tuple(
-        (row.student, f"No task has the name in {row.place}. {roll.hint(row.student)}".strip())
-        for row in rows
-        if not row.owners
-    )
-    return ClassMarks(marks, repeated, strangers, Path(path).resolve())
+    roll = Roll([task.owner for task in given])
+    handed = read_hand_ins(path, roll, HEADINGS, columns, encoding, attempt)
+    marks = [
+        _mark_rows(given[place], handed.rows[place], handed.counting[place])
+        for place in with_progress(range(len(given)), "Marking")
+    ]
+    for place, reason in _misplaced(tasks if isinstance(tasks, Assignments) else Assignments(given), handed, marks):
+        unread = marks[place].reasons * (marks[place].verdict == NOT_MARKED)
+        marks[place] = Mark(given[place].number, roll.names[place], NOT_MARKED, (*unread, reason))
+    repeated = tuple(dict.fromkeys(name for name, rows in zip(roll.names, handed.rows, strict=True) if len(rows) > 1))
+    return ClassMarks(tuple(marks), repeated, tuple(handed.strangers), Path(path).resolve())
 
 
-def _mark_rows(task: Assignment, student: str, rows: list[Row]) -> Mark:
-    """The one mark that all of a student's rows support."""
-    rows = [row for row in rows if len(row.owners) == 1] or rows
-    answered = {(row.answer, row.problem): row for row in rows if row.problem or not is_blank(row.typed)}
+def _misplaced(tasks: Assignments, handed: HandIns, marks: Sequence[Mark]) -> Iterable[tuple[int, str]]:
+    """The position of each student whose teeth miss their own task and meet another, with the reason."""
+
+    @cache
+    def finder(spares: bool) -> tuple[Sequence[Assignment], TaskFinder]:
+        known = [*tasks, *(tasks._spares() if spares else ())]
+        return known, TaskFinder(known)
+
+    def other(place: int, spares: bool) -> Student | None:
+        known, search = finder(spares)
+        met = search.met_by(partial(answer_in, handed.counting[place][-1]))
+        if not met or place in met:
+            return None
+        return known[min(met, key=lambda each: abs(each - place))].owner
+
+    answered = [place for place, rows in enumerate(handed.counting) if rows]
+    return misplaced([place for place in answered if not marks[place].ok], max(answered, default=0), other).items()
+
+
+def _mark_rows(task: Assignment, rows: list[Row], counting: list[Row]) -> Mark:
+    """The one mark that all the rows which count support."""
+    answered = [row for row in counting if row.cell("teeth") or len(row.cells) > row.header.width]
     if not answered:
-        reason = f"No teeth are given in {rows[0].place}." if rows else "The file has no row for this student."
-        return Mark(task.number, student, MISSING, (reason,))
-    marks = {row.place: _mark_row(task, student, row) for row in answered.values()}
-    if len(marks) == 1:
-        (entry,) = marks.values()
-        repeats = [f"Repeated in {', '.join(row.place for row in rows)}."] * (len(rows) > 1)
-        return replace(entry, reasons=(*entry.reasons, *repeats))
-    outcomes = ", ".join(f"{place} ({entry.verdict})" for place, entry in marks.items())
-    return Mark(task.number, student, NOT_MARKED, (f"Repeated with different answers: {outcomes}. Keep one row.",))
+        reason = f"No teeth are given in {rows[0].place}." if rows else NO_ROW
+        return Mark(task.number, task.owner.shown, MISSING, (reason,))
+    marks = {row.place: _mark_row(task, row) for row in answered}
+    entry, *others = marks.values()
+    if any((other.verdict, other.teeth) != (entry.verdict, entry.teeth) for other in others):
+        outcomes = ", ".join(f"{place} ({each.verdict})" for place, each in marks.items())
+        reason = f"Repeated with different answers: {outcomes}. Say which counts, as in attempt='last'."
+        return Mark(task.number, entry.student, NOT_MARKED, (reason,))
+    repeats = [f"Repeated in {', '.join(row.place for row in rows)}."] * (len(rows) > 1)
+    return replace(entry, reasons=(*entry.reasons, *repeats))
 
 
-def _mark_row(task: Assignment, student: str, row: Row) -> Mark:
-    problem = row.problem
+def _mark_row(task: Assignment, row: Row) -> Mark:
+    unmarked = partial(Mark, task.number, task.owner.shown, NOT_MARKED)
     if len(row.owners) > 1:
-        problem = f"{len(row.owners)} tasks have this name: give the task's number in its place"
-    elif row.answer:
-        report = mark(task, *row.answer)
-        problem = "" if report.ok else _doubt(task, row, report)
-        if not problem:
-            reasons = tuple(f"{failure.name.capitalize()}: {failure.finding}" for failure in report.failures)
-            if reasons and task.shifted and not any(row.answer.shifts):
-                reasons += ("Marked without shifts, since no column named shifts gives any.",)
-            return Mark(task.number, student, PASSES if report.ok else FAILS, reasons, row.answer.teeth, report)
-    return Mark(task.number, student, NOT_MARKED, (f"In {row.place}, {problem}.",))
+        return unmarked((row.doubt,))
+    try:
+        answer = answer_in(row, len(task.scheme.wheel_names))
+    except DesignError as error:
+        return unmarked((f"In {row.place}, {error}.",))
+    report = mark(task, *answer)
+    may_lack_shifts = task.shifted and not any(answer.shifts)
+    if not report.ok and (doubt := row.doubt or _doubt(row, report, may_lack_shifts)):
+        return unmarked((doubt,))
+    reasons = tuple(f"{failure.name.capitalize()}: {failure.finding}" for failure in report.failures)
+    if reasons and may_lack_shifts:
+        reasons += ("Marked without shifts, since no column named shifts gives any.",)
+    return Mark(task.number, task.owner.shown, PASSES if report.ok else FAILS, reasons, answer.teeth, report)
 
 
-def _doubt(task: Assignment, row: Row, report: Report) -> str:
+def _doubt(row: Row, report: Report, may_lack_shifts: bool) -> str:
     """Why an answer that fails may yet be right; empty if there is no such reason."""
-    if may_be_date(row.typed):
-        return f"{row.typed!r} fails as teeth, but a spreadsheet may have rewritten it as a date or time: {RETYPE}"
-    if row.doubts_owner:
-        return "the answer fails, but the number may only count the rows: if it is the task's, name it in columns="
-    unshifted = row.answer and not any(row.answer.shifts)
-    if task.shifted and unshifted and row.spare_decimals and report["ratio"] and report["assembly"]:
-        return "the teeth fail without shifts, but another cell may hold them: name the column of shifts in columns="
+    if may_be_date(typed := row.cell("teeth")):
+        return (
+            f"In {row.place}, {typed!r} fails as teeth, but a spreadsheet may have rewritten it as a date or time: "
+            f"{RETYPE}."
+        )
+    if may_lack_shifts and has_spare_decimals(row) and report["ratio"] and report["assembly"]:
+        return (
+            f"In {row.place}, the teeth fail without shifts, but another cell may hold them: name the column of "
+            "shifts in columns=."
+        )
     return ""

@@ -5,40 +5,61 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 from difflib import get_close_matches
-from typing import Any
+from typing import NamedTuple
+
+_LATIN_LETTERS = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "ı": "i", "æ": "ae", "œ": "oe"})
+
+
+class Student(NamedTuple):
+    """One line of a class list. All but the `number` of the student's sheet may be empty."""
+
+    number: int
+    name: str = ""
+    email: str = ""
+    id_number: str = ""
+
+    @property
+    def shown(self) -> str:
+        """The name, or the sheet's number if there is none."""
+        return self.name or str(self.number)
 
 
 class Roll:
-    """Finds a student's task by name, or by the task's number unless the names are numbers themselves.
+    """Finds students by name, e-mail address or ID, and by their sheets' numbers unless the names are numbers too."""
 
-    Each task has a `student`, which may be empty, and a `number`.
-    """
+    def __init__(self, students: Sequence[Student]) -> None:
+        self.students = students
+        self.names = [student.shown for student in students]
+        self._named: dict[tuple[int, str], list[int]] = defaultdict(list)
+        self._numbered: dict[tuple[int, str], list[int]] = defaultdict(list)
+        names_are_numbers = any(student.name.isdecimal() for student in students)
+        for place, student in enumerate(students):
+            for spelling in {*_spellings(student.name), *_spellings(student.email), *_spellings(student.id_number)}:
+                self._named[spelling].append(place)
+            for spelling in _spellings("" if names_are_numbers else str(student.number)):
+                self._numbered[spelling].append(place)
+        self._by_words = {name_key(name): name for name in self.names}
 
-    def __init__(self, tasks: Sequence[Any]) -> None:
-        self.tasks = tasks
-        self.names = [task.student or str(task.number) for task in tasks]
-        by_number = not any(task.student.isdecimal() for task in tasks)
-        self._places: dict[tuple[int, str], dict[int, None]] = defaultdict(dict)
-        for place, task in enumerate(tasks):
-            for name in (self.names[place], *[str(task.number)] * by_number):
-                for spelling in _spellings(name):
-                    self._places[spelling][place] = None
+    def named(self, text: str) -> tuple[int, ...]:
+        """Positions of the students whose name, address or ID fits most closely."""
+        return _closest(self._named, text)
 
-    def owners(self, name: str) -> tuple[int, ...]:
-        """Positions of the tasks that fit the name most closely."""
-        return next((tuple(self._places[key]) for key in _spellings(name) if key in self._places), ())
-
-    def by_number(self, name: str) -> bool:
-        """Whether this is a task's number, and not the name of its student."""
-        return any(not self.tasks[place].student.isdecimal() for place in self.owners(name)) and name[0].isdecimal()
+    def numbered(self, text: str) -> tuple[int, ...]:
+        """Positions of the students whose sheet has this number."""
+        return _closest(self._numbered, text)
 
     def hint(self, name: str) -> str:
-        """What to do about a name that has no task."""
-        if not any(task.student for task in self.tasks):
+        """What to do about a name that is not in the class."""
+        if not any(student.name for student in self.students):
             return "These tasks have no names, so the student column must hold a task's number."
-        names = {_spellings(known)[-1][1]: known for known in self.names}
-        typed = " ".join(sorted(words_of(name)))
-        return "".join(f"Is it {names[close]}?" for close in get_close_matches(typed, names, 1, 0.8))
+        for close in get_close_matches(name_key(name), self._by_words, 1, 0.8):
+            return f"Is it {self._by_words[close]}?"
+        return ""
+
+
+def spare_sheets(students: int) -> int:
+    """How many sheets beyond the last to look at, since the list may once have been longer."""
+    return 10 + students // 5
 
 
 def words_of(text: str) -> list[str]:
@@ -47,7 +68,25 @@ def words_of(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", re.sub("['’ʼ`]", "", folded))
 
 
+def name_key(name: str) -> str:
+    """A name's words in alphabetical order, without accents on Latin letters. Cyrillic й and ї are letters apart.
+
+    >>> name_key("Núñez, José"), name_key("Їжак Андрій")
+    ('jose nunez', 'андрій їжак')
+    """
+    apart = unicodedata.normalize("NFD", name.casefold().translate(_LATIN_LETTERS))
+    return " ".join(sorted(words_of(re.sub("(?<=[a-z])[\u0300-\u036f]+", "", apart))))
+
+
 def _spellings(name: str) -> list[tuple[int, str]]:
-    """A name as typed; without case, punctuation and a number's padding; and with its words in any order."""
-    words = words_of(re.sub(r"^0*(\d+)(?:[.,]0+)?$", r"\1", name))
-    return [(rank, key) for rank, key in enumerate((name, " ".join(words), " ".join(sorted(words)))) if key]
+    """A name as typed; without case, punctuation and a number's padding; in any order; and without accents."""
+    if re.fullmatch(r"\S+@\S+", name):
+        return [(0, name.casefold())]
+    unpadded = re.sub(r"^0*(\d+)(?:[.,]0+)?$", r"\1", name)
+    words = words_of(unpadded)
+    keys = (name, " ".join(words), " ".join(sorted(words)), name_key(unpadded))
+    return [(rank, key) for rank, key in enumerate(keys) if key]
+
+
+def _closest(places: dict[tuple[int, str], list[int]], text: str) -> tuple[int, ...]:
+    return next((tuple(places[key]) for key in _spellings(text) if key in places), ())

@@ -219,5 +219,5 @@ def test_nonsense_names_its_cause(save, tmp_path, monkeypatch):
 
 def test_a_misspelt_name_gets_its_hint_in_any_order_of_words(save):
     assert "Is it Müller, Jörg?" in repr(
-        mark_class(tasks(["Müller, Jörg"]), save("student;teeth\nJorg Muller;18/18/54"))
+        mark_class(tasks(["Müller, Jörg"]), save("student;teeth\nJorg Mueller;18/18/54"))
     )

@@ -39,7 +39,7 @@ def marked(tmp_path):
     ],
 )
 def test_a_usual_export_is_read_by_name_and_not_by_its_rows_number(marked, header, row):
-    for teeth, verdict in ("18/18/54", "passes"), ("18/27/72", "fails"):
+    for teeth, verdict in ("18/18/54", "passes"), ("18/36/90", "fails"):
         rows = [
             row.format(n=1, first="Іван", last="Сірко", teeth="18/27/72"),
             row.format(n=2, first="Ada", last="King", teeth=teeth),
@@ -48,8 +48,8 @@ def test_a_usual_export_is_read_by_name_and_not_by_its_rows_number(marked, heade
 
 
 def test_a_number_alone_is_the_tasks_but_beside_a_name_it_may_only_count(marked):
-    assert marked("No.,Scheme,Teeth\n1,Simple,18/27/72\n2,Simple,18/27/72", UNNAMED) == ["fails", "passes"]
-    listed = "Student #,Student name,Teeth\n1,Bea,18/27/72\n2,Cy,18/18/54"
+    assert marked("No.,Scheme,Teeth\n1,Simple,18/36/90\n2,Simple,18/27/72", UNNAMED) == ["fails", "passes"]
+    listed = "Student #,Student name,Teeth\n1,Bea,18/36/90\n2,Cy,18/36/90"
     assert marked(listed, UNNAMED) == marked(listed) == ["not marked"] * 2
     assert marked(listed, UNNAMED, columns={"student": "Student #"}) == ["fails"] * 2
 
