@@ -9,18 +9,18 @@ from .problem import Checked, Kind, Problem
 from .question import Question
 
 # Setting and marking need gearlib's toolkit, which a chapter must not load.
-_FOR_A_CLASS = dict.fromkeys(["Mark", "Marks", "Sheet", "Work", "moodle_xml", "set_work"], "..classwork")
+_FOR_A_CLASS = dict.fromkeys(["Mark", "Marks", "Sheet", "Work", "load_work", "moodle_xml", "set_work"], "..classwork")
 if TYPE_CHECKING:
-    from ..classwork import Mark, Marks, Sheet, Work, moodle_xml, set_work
+    from ..classwork import Mark, Marks, Sheet, Work, load_work, moodle_xml, set_work
 else:
     __getattr__, __dir__ = on_demand(__name__, _FOR_A_CLASS)
 
 
-def practice(chapter: str) -> None:
+def practice(chapter: str, edition: int = 1) -> None:
     """Show a chapter's problems in a notebook, with fields for the answers."""
     from .practising import show_practice  # needs ipywidgets
 
-    show_practice(chapter)
+    show_practice(chapter, edition)
 
 
 __all__ = [
@@ -36,6 +36,7 @@ __all__ = [
     "Work",
     "kinds",
     "kinds_of",
+    "load_work",
     "make",
     "moodle_xml",
     "practice",

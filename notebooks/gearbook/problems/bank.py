@@ -99,16 +99,16 @@ def read_kinds(given: Any, edition: int = 1) -> list[Kind]:
 
 def credit_problems(kind: Kind, seed: str) -> Iterator[Problem]:
     """Problems without end, and none from the practice pages. Numbers come again only when fresh ones run short."""
-    public = {kind.make(practice_seed).statement for practice_seed in PRACTICE_SEEDS}
+    public = {kind.make(practice_seed).identity for practice_seed in PRACTICE_SEEDS}
     given: set[str] = set()
     repeats = 0
     for turn in count():
         problem = kind.make(f"credit/{seed}/{turn}")
-        repeats += problem.statement in given
+        repeats += problem.identity in given
         if repeats > MOST_REPEATS:
             given.clear()
-        if problem.statement not in public and problem.statement not in given:
-            given.add(problem.statement)
+        if problem.identity not in public and problem.identity not in given:
+            given.add(problem.identity)
             repeats = 0
             yield problem
 

@@ -10,7 +10,7 @@ import ipywidgets as widgets
 from gearlib.show import publish
 from gearlib.show.plots.explorer import WIDGET_TYPE
 
-from ..text import as_html, inline_html
+from ..text import inline_html
 from .bank import PRACTICE_SEEDS, kinds_of
 from .problem import Kind
 
@@ -34,13 +34,13 @@ class Practice:
     def next_problem(self, _button: Any = None) -> None:
         """Go on to other numbers."""
         self.problem = next(self._problems)
-        self.statement.value = as_html(self.problem.statement)
+        self.statement.value = self.problem.html()
         self.working.value = ""
         self.fields = {name: widgets.Text(layout={"width": "9em"}) for name in self.problem.questions}
         self.verdicts = {name: widgets.HTML() for name in self.problem.questions}
         rows = []
         for name, question in self.problem.questions.items():
-            prompt = widgets.HTMLMath(inline_html(question.prompt), layout={"min_width": "18em"})
+            prompt = widgets.HTMLMath(f"{inline_html(question.prompt)} ({question.precision})", layout={"min_width": "18em"})
             self.fields[name].observe(partial(_clear, self.verdicts[name]), "value")
             rows.append(widgets.HBox([prompt, self.fields[name], self.verdicts[name]]))
         self._form.children = rows
@@ -60,9 +60,9 @@ def _clear(verdict: Any, _change: Any) -> None:
     verdict.value = ""
 
 
-def show_practice(chapter: str) -> None:
+def show_practice(chapter: str, edition: int) -> None:
     """Show a `Practice` for each of a chapter's kinds. A notebook that is not running shows the statements."""
-    kinds = kinds_of(chapter)
+    kinds = kinds_of(chapter, edition)
     panels = [Practice(kind) for kind in kinds]
     view = {"version_major": 2, "version_minor": 0, "model_id": widgets.VBox([p.widget for p in panels]).model_id}
     statements = [f"**{kind.title}.** {panel.problem.statement}" for kind, panel in zip(kinds, panels, strict=True)]

@@ -17,6 +17,8 @@ from ..solution import Solution
 from ..text import as_html, plain
 from .question import Question, Verdict
 
+FOLLOWED = "Right by follow-through"
+
 Item = TypeVar("Item")
 
 
@@ -93,6 +95,11 @@ class Problem:
         """The diagram as SVG text; empty where no picture helps."""
         return as_svg(self._picture) if self._picture else ""
 
+    @property
+    def identity(self) -> str:
+        """What two problems share only if they have the same numbers. Some of those may be in the diagram alone."""
+        return f"{self.statement} {self.key}"
+
     def html(self) -> str:
         """The statement as HTML for MathJax, and then the diagram."""
         figure = f'<figure class="diagram">{self.diagram}</figure>' if self._picture else ""
@@ -131,7 +138,7 @@ class Problem:
             verdict = replace(question, value=expected, tolerance=share * abs(expected), slips={}).check(typed)
             if verdict.outcome == "right":
                 labels = in_words(f"“{earlier[name].label}”" for name in slipped)
-                return Verdict("right", f"Right by follow-through, for your own earlier answer to {labels}.")
+                return Verdict("right", f"{FOLLOWED}, for your own earlier answer to {labels}.")
             if verdict.outcome == "not read":
                 return verdict
         return None

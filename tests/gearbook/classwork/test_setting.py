@@ -110,10 +110,10 @@ def test_in_doubt_an_answer_is_not_marked(text, work, tmp_path):
 
 
 def test_other_headings_can_be_named(work, tmp_path):
-    text = f"Who,Response 1\nThird Student,{right(work.sheets[2])[0]}"
-    with pytest.raises(DesignError, match="Who,Response 1"):
+    text = f"Who,Speed\nThird Student,{right(work.sheets[2])[0]}"
+    with pytest.raises(DesignError, match="Who,Speed"):
         outcomes(work, tmp_path, text)
-    assert outcomes(work, tmp_path, text, columns={"student": "Who", "Q1a": "Response 1"})[2][0] == "right"
+    assert outcomes(work, tmp_path, text, columns={"student": "Who", "Q1a": "Speed"})[2][0] == "right"
 
 
 @pytest.mark.parametrize(
