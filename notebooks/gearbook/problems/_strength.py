@@ -1,7 +1,10 @@
 """Problems on the strength of teeth."""
 
+import math
+
 import gearlib
 from gearlib import Simple
+from gearlib.show.drawings import scheme_picture
 
 from ..solution import Solution
 from .problem import Draw, Problem, kind
@@ -22,6 +25,19 @@ def _force(train: Simple, width: int, torque: int) -> Solution:
     work.step("The sun carries", "T_1 = T_H / (1 + z3 / z1)", "N·m")
     work.step("Each planet takes the tangential force", "F_t = 2000 * T_1 / (k * m * z1)", "N")
     return work
+
+
+def _force_slips(train: Simple, answer: float, exponent: float = 1) -> dict[str, float]:
+    """The usual slips in the tangential force, for an answer that grows with a power of that force."""
+    factors = {
+        "The planets share the load.": train.planets,
+        "One mesh takes half the load on a pin. Check for radius and diameter.": 2,
+        "Divide the sun's torque by its radius, not by its diameter.": 0.5,
+        "The torque that is given is the carrier's, not the sun's.": train.ratio,
+        "With the ring held, the ratio is 1 + z₃/z₁, not z₃/z₁.": train.ratio / (train.ratio - 1),
+        "Take the tangential force, not the force along the line of action.": 1 / math.cos(math.radians(20)),
+    }
+    return {hint: answer * factor**exponent for hint, factor in factors.items()}
 
 
 def _described(train: Simple, width: int, torque: int) -> str:
@@ -45,34 +61,45 @@ def load_cycles(draw: Draw) -> Problem | None:
     slips = {
         "Take the sun's speed relative to the carrier.": cycles * (relative + speed) / relative,
         "A tooth of the sun meets every planet.": cycles / train.planets,
+        "That takes the carrier's speed. Take the sun's, relative to the carrier.": cycles * speed / relative,
+        "An hour has 60 minutes.": cycles / 60,
     }
     return Problem(
         f"""{_described(train, width, torque)} It turns at {speed} rpm for {hours} hours. Find the tangential force at
-        each mesh, and how many million times a tooth of the sun is loaded.""",
+        each mesh, and the load cycles of a tooth of the sun, in millions.""",
         work,
-        force=Question("Force", force, "N", slips={"That is the load on a pin.": 2 * force}),
+        force=Question("Force", force, "N", slips=_force_slips(train, force)),
         cycles=Question("Load cycles", cycles, "million", slips=slips),
-    )
+    ).showing(scheme_picture(train))
 
 
 @kind("The pressure on the flanks")
 def contact_stress(draw: Draw) -> Problem | None:
     train, width, torque = _loaded_stage(draw)
-    if train.failing():
+    sun, planet, ring = train.teeth
+    if train.failing() or (draw.edition == 2 and abs(sun - planet) < 3):  # taking the wrong diameter must show
         return None
     work = _force(train, width, torque)
     work.let(Z_H=2.495, Z_E=189.8)
     hertz = "Z_H * Z_E * sqrt(F_t / (b * m) * ({}))"
     at_sun = work.step("At the sun both flanks are convex.", f"sigma_12 = {hertz.format('1 / z1 + 1 / z2')}", "MPa")
     at_ring = work.step("The ring's flank is hollow.", f"sigma_23 = {hertz.format('1 / z2 - 1 / z3')}", "MPa")
-    convex = at_ring * ((train.ring + train.planet) / (train.ring - train.planet)) ** 0.5
+    sun_slips = _force_slips(train, at_sun, 0.5) | {
+        "Both flanks are curved. The factor (u + 1)/u is missing.": at_sun * math.sqrt(planet / (sun + planet)),
+        "With u = z₂/z₁, take the sun's diameter, not the planet's.": at_sun * math.sqrt(sun / planet),
+        "With the sun's diameter, u is z₂/z₁, not z₁/z₂.": at_sun * math.sqrt(planet / sun),
+    }
+    ring_slips = {
+        "A ring's diameter counts as negative.": at_ring * math.sqrt((ring + planet) / (ring - planet)),
+        "In this mesh the small wheel is the planet, not the sun.": at_ring * math.sqrt(planet / sun),
+    } | _force_slips(train, at_ring, 0.5)
     return Problem(
-        f"""{_described(train, width, torque)} With $Z_H = 2.495$ and $Z_E = 189.8$ √MPa, and no other factor, find the
-        Hertz stress at the pitch point of each mesh.""",
+        f"""{_described(train, width, torque)} With $Z_H = 2.495$ and $Z_E = 189.8$ √MPa alone, find the Hertz stress at
+        the sun and at the ring, at the pitch point.""",
         work,
-        at_sun=Question("Stress at the sun", at_sun, "MPa"),
-        at_ring=Question("Stress at the ring", at_ring, "MPa", slips={"A ring's diameter counts as negative.": convex}),
-    )
+        at_sun=Question("Stress at the sun", at_sun, "MPa", slips=sun_slips),
+        at_ring=Question("Stress at the ring", at_ring, "MPa", slips=ring_slips, follows="at_sun * sqrt(z1 / z3)"),
+    ).showing(scheme_picture(train))
 
 
 @kind("The root of a planet's tooth")
@@ -88,11 +115,17 @@ def root_safety(draw: Draw) -> Problem | None:
     work.let(Y_F=form, Y_S=notch, K_F=load_factor)
     stress = work.step("The root stress is", "sigma_F = F_t / (b * m) * Y_F * Y_S * K_F", "MPa")
     safety = work.step("Sun and ring bend a planet's tooth opposite ways.", "S_F = 0.7 * 760 / sigma_F")
+    stress_slips = {
+        "Multiply by the load factors.": stress / load_factor,
+        "Multiply by the notch factor.": stress / notch,
+        "Bending both ways lowers the strength. It does not raise the stress.": stress / 0.7,
+    } | _force_slips(train, stress)
+    safety_slips = {"A planet's teeth are bent both ways.": safety / 0.7}
     return Problem(
         f"""{_described(train, width, torque)} A planet's tooth has the form factor {form:g} and the notch factor
         {notch:g}, and the load factors multiply to {load_factor:g}. A root that is bent one way endures 760 MPa, and
         one that is bent both ways 0.7 of that. Find the planet's root stress and its safety against breakage.""",
         work,
-        stress=Question("Root stress", stress, "MPa", slips={"Multiply by the load factors.": stress / load_factor}),
-        safety=Question("Safety", safety, slips={"A planet's teeth are bent both ways.": safety / 0.7}),
-    )
+        stress=Question("Root stress", stress, "MPa", slips=stress_slips),
+        safety=Question("Safety", safety, slips=safety_slips, follows="0.7 * 760 / stress"),
+    ).showing(scheme_picture(train))

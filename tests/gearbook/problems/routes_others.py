@@ -45,7 +45,11 @@ def shifts_for_a_distance(pinion, wheel, module, angle, distance):
 
 
 def pinion_span(teeth, module, angle, rule, spanned):
-    wheel = gear_pair(teeth, 40, module=module, shifts=(1 - teeth / rule, 0)).first
+    return pinion_span_2(teeth, module, angle, 0, rule, spanned)
+
+
+def pinion_span_2(teeth, module, angle, reserve, rule, spanned):
+    wheel = gear_pair(teeth, 40, module=module, shifts=(1 - teeth / rule + reserve, 0)).first
     return wheel.shift, wheel.pitch_diameter * wheel.half_angle(wheel.pitch_diameter), wheel.span(spanned).length
 
 
