@@ -11,6 +11,7 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from gearlib.base import ROUND_OFF
+from gearlib.mechanics import standard_module
 
 DIGITS = 4
 
@@ -35,6 +36,7 @@ _FUNCTIONS: dict[str, tuple[Callable[..., Any], str]] = {
     "gcd": (lambda *counts: math.gcd(*map(round, counts)), r"\gcd"),
     "max": (max, r"\max"),
     "min": (min, r"\min"),
+    "standard": (standard_module, r"\operatorname{standard}"),
 }
 _NAMES = {"__builtins__": {}, "pi": math.pi} | {name: function for name, (function, _) in _FUNCTIONS.items()}
 _SUM, _PRODUCT, _FRACTION, _ATOM = range(4)  # how tightly a part holds together

@@ -26,6 +26,13 @@ def planet_count(sun, planet):
     return max(k for k in faults if "neighbour" not in faults[k]), max(k for k in faults if not faults[k])
 
 
+def planet_count_2(sun, planet, module):
+    clear, planets = planet_count(sun, planet)
+    centre = module * (sun + planet) / 2
+    apart = abs(centre * np.exp(2j * np.pi / planets) - centre)
+    return clear, planets, apart - Simple(sun, planet, sun + 2 * planet, module=module).wheels[1].tip_diameter
+
+
 def torque_for_a_ring(sun, planet, ring, planets, limit, *_):
     module = max(module for module in MODULES if module * ring <= limit)
     return module, 0.4 * planets * ring * module**3
@@ -63,10 +70,11 @@ def trimming_pair(total, pinion, *teeth):
 
 
 def simplified_factors(*numbers):
-    ratio = Fraction(numbers[5])
-    for sun in count(18):
+    ratio = Fraction(str(numbers[5]))
+    least = numbers[9]
+    for sun in count(least):
         planet = sun * (1 - 1 / ratio)
-        if planet >= 18 and (sun + planet) % 2 == 0:
+        if planet >= least and planet % 1 == 0 and (sun + planet) % 2 == 0:
             mean = (sun + planet) / 2
             return sun, planet, DoubleExternal(sun, planet, mean, mean).pitch_envelope
 
@@ -74,7 +82,7 @@ def simplified_factors(*numbers):
 def classical_factors(*numbers):
     a, b, c, d = numbers[9:13]
     sets = ((q * a * (c + d), q * b * (c + d), q * c * (a + b), q * d * (a + b)) for q in count(1))
-    teeth = next(teeth for teeth in sets if min(teeth) >= 18)
+    teeth = next(teeth for teeth in sets if min(teeth) >= numbers[14])
     return DoubleExternal(*teeth).ratio, teeth[0], teeth[3]
 
 
@@ -98,10 +106,16 @@ def least_play_split(total, least, most):
     return stages, place, ratio
 
 
+def least_play_split_2(total, least, most, motor):
+    stages, place, ratio = least_play_split(total, least, most)
+    return ratio, motor / total * most ** (stages - place)  # from the output backward
+
+
 def double_planet_teeth(*numbers):
     sun, ratio, y = numbers[4:]
-    sets = ((sun, z, y * z, sun + 2 * z + 2 * y * z) for z in range(10, 60) if y * z % 1 == 0)
-    train = next(train for teeth in sets if math.isclose((train := DoublePlanet(*teeth)).ratio, ratio))
+    pairs = [(z, round(y * z)) for z in range(10, 60) if math.isclose(y * z, round(y * z))]
+    trains = (DoublePlanet(sun, inner, outer, sun + 2 * inner + 2 * outer) for inner, outer in pairs)
+    train = next(train for train in trains if abs(train.ratio - ratio) < 0.001)
     return train.ring, train.inner_planet, train.positions
 
 
