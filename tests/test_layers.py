@@ -7,6 +7,7 @@ from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
+import gearbook
 import gearlib
 
 ROWS = [["show"], ["design", "course"], ["search", "papers", "strength"], ["mechanics"], ["base", "aliases"]]
@@ -16,14 +17,14 @@ SOURCES = {".".join(path.relative_to(ROOT.parent).with_suffix("").parts): path f
 del SOURCES["gearlib.__init__"]
 
 
-def imports(module):
-    """The gearlib modules that one imports anywhere in its text, inside functions and for typing too."""
-    for node in ast.walk(ast.parse(SOURCES[module].read_text(encoding="utf-8"))):
+def imports(module, sources=SOURCES):
+    """The modules of its own package that one imports anywhere in its text, inside functions and for typing too."""
+    for node in ast.walk(ast.parse(sources[module].read_text(encoding="utf-8"))):
         names = [alias.name for alias in node.names] if isinstance(node, ast.Import) else []
         if isinstance(node, ast.ImportFrom):
             source = resolve_name("." * node.level + (node.module or ""), module.rpartition(".")[0])
-            names = [name if (name := f"{source}.{alias.name}") in SOURCES else source for alias in node.names]
-        yield from (name for name in names if name.partition(".")[0] == "gearlib")
+            names = [name if (name := f"{source}.{alias.name}") in sources else source for alias in node.names]
+        yield from (name for name in names if name.partition(".")[0] == module.partition(".")[0])
 
 
 def test_a_package_imports_only_from_the_rows_below():
@@ -60,3 +61,15 @@ from gearlib.show import *
 def test_no_modules_import_each_other_in_a_circle():
     order = list(TopologicalSorter({module: set(imports(module)) for module in SOURCES}).static_order())
     assert order.index("gearlib.mechanics.checks.explanations") < order.index("gearlib.mechanics.trains.train")
+
+
+def test_classwork_rests_on_the_problems_and_neither_has_a_circle():
+    book = Path(gearbook.__file__).parent
+    paths = [*book.glob("classwork/*.py"), *book.glob("problems/*.py")]
+    sources = {f"gearbook.{path.parent.name}.{path.stem}": path for path in paths}
+    graph = {module: set(imports(module, sources)) for module in sources}
+    order = list(TopologicalSorter(graph).static_order())
+    assert order.index("gearbook.problems.bank") < order.index("gearbook.classwork.setting")
+    users = [module for module, used in graph.items() if "problems" in module and "classwork" in str(used)]
+    assert users == ["gearbook.problems.__init__"]  # which keeps the released names, and loads them on demand
+    assert not any("gearbook.problems" in used for used in graph.values())

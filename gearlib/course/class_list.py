@@ -82,7 +82,8 @@ def _name_places(cells: Sequence[Any]) -> list[int]:
 
 def _first_header(rows: Mapping[int, list[str]]) -> list[str]:
     """The widest row near the top that has a heading of names. A title may have the word "name" in it too."""
-    return max(filter(_name_places, islice(rows.values(), 20)), key=len, default=[])
+    top = [cells for cells in islice(rows.values(), 20) if "@" not in "".join(cells)]
+    return max(filter(_name_places, top), key=len, default=[])
 
 
 def _listed(file: str, rows: Mapping[int, list[str]]) -> list[Student]:

@@ -44,7 +44,7 @@ def as_json(saved: Saved) -> str:
         "seed": saved.dealer.seed,
         "edition": saved.dealer.edition,
         "kinds": [{"name": kind.name, "edition": kind.edition} for kind in saved.dealer.kinds],
-        "points": saved.points,
+        "points": {label: float(points) for label, points in saved.points.items()},
         "sheets": sheets,
     }
     return json.dumps(content, ensure_ascii=False, indent=1) + "\n"

@@ -122,3 +122,17 @@ def test_other_headings_can_be_named(work, tmp_path):
 def test_nonsense_names_its_cause(arguments, cause):
     with pytest.raises(DesignError, match=cause):
         set_work(*arguments)
+
+
+def test_the_printed_key_has_every_answer_and_plain_tolerances(tmp_path):
+    work = set_work(["Student A", "Student B"], ["tabular-speeds", *CHAPTERS[-2:]], seed="s")
+    work.save(tmp_path)
+    summary, *keys = BeautifulSoup((tmp_path / "key.html").read_bytes(), "html.parser")("section")
+    assert [cell.text for cell in keys[0](class_="box")[:2]] == ["1548 ±\u00a015", "2635 ±\u00a026"]
+    for sheet, key in zip(work.sheets, keys, strict=True):
+        rows = [table("tr")[sheet.number]("td")[2:] for table in summary("table")]
+        assert max(map(len, rows)) <= 7 < len(work.points)
+        for cells in [cell for row in rows for cell in row], key(class_="box"):
+            printed = [float(cell.text.split(" ±")[0].replace("−", "-")) for cell in cells]
+            assert printed == pytest.approx([question.value for question in sheet.questions.values()], rel=6e-4)
+        assert not any("e" in cell.text for cell in key(class_="box"))
