@@ -1,5 +1,7 @@
 """Problems on designing a reducer."""
 
+from dataclasses import replace
+
 from gearlib import Simple
 from gearlib.show.drawings import scheme_picture
 
@@ -46,7 +48,7 @@ def bearing_life(draw: Draw) -> Problem | None:
         f"""A simple stage of {train.label} teeth and module {train.module:g} mm has {planets} planets and a held ring.
         Its carrier gives {torque} N·m at {speed} rpm. Take an application factor of 1.25 and a load-sharing factor of
         {sharing}. Each planet runs on a roller bearing with a load rating of {rating} kN. Find the load on the worst
-        pin, and the life that nine such bearings in ten reach.""",
+        pin, and the life that nine in ten such bearings reach.""",
         work,
         load=Question("Load", load, "N", slips=load_slips),
         life=Question("Life", life, "h", 0.02 * life, slips, follows="10**6 * (C / load)**(10 / 3) / (60 * n2)"),
@@ -75,9 +77,10 @@ def motor_torque(draw: Draw) -> Problem | None:
     motor_speed = work.step("The motor turns at", "n_M = n * u1 * u2", "rpm")
     needed = work.step("It must give", "T_M = T / (u1 * u2 * eta1 * eta2)", "N·m")
     ideal = torque * speed / motor_speed
+    u1, u2 = float(first.ratio), float(last.ratio)
     speed_slips = {
-        "With its ring held, a stage has the ratio 1 + ring/sun.": speed * (first.ratio - 1) * (last.ratio - 1),
-        "Ratios in series multiply.": speed * (first.ratio + last.ratio),
+        "With its ring held, a stage has the ratio 1 + ring/sun.": speed * (u1 - 1) * (u2 - 1),
+        "Ratios in series multiply.": speed * (u1 + u2),
     }
     slips = {
         "That leaves out the losses.": ideal,
@@ -85,6 +88,7 @@ def motor_torque(draw: Draw) -> Problem | None:
         "Each of the two stages has a loss.": needed * work.values["eta1"],
         "The losses raise the torque that the motor must give.": ideal**2 / needed,
     }
+    scheme = scheme_picture(first, last, labels=("S", "P", "R", "C"), ends=("motor", "output"))
     return Problem(
         f"""A reducer has two simple stages with held rings: {first.label} teeth at the input, and {last.label} at the
         output. It must give {torque} N·m at {speed} rpm. With its carrier held, each stage would have an efficiency of
@@ -92,4 +96,4 @@ def motor_torque(draw: Draw) -> Problem | None:
         work,
         speed=Question("Speed", motor_speed, "rpm", slips=speed_slips),
         torque=Question("Torque", needed, "N·m", 0.003 * needed, slips, follows="T * n / (speed * eta1 * eta2)"),
-    ).showing(scheme_picture(first, last, labels=("S", "P", "R", "C"), ends=("motor", "output")))
+    ).showing(replace(scheme, pixels=480))

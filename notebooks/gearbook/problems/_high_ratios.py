@@ -70,7 +70,7 @@ def self_locking(draw: Draw) -> Problem | None:
         value=train.efficiency((1 - kept, 0)).forward,
         digits=6,
     )
-    limit = work.step(r"It locks when $u_0 \ge \eta_0$, which is from the ratio", "u_lock = 1 / (1 - eta0)")
+    limit = work.step(r"It locks when $u_0 \ge \eta_0$. The least such ratio is", "u_lock = 1 / (1 - eta0)")
     ratio_slips = {"That is the basic ratio.": basic, "Check the sign, and which of the two rings is held.": 1 - ratio}
     efficiency_slips = {
         "That is the efficiency with the carrier held.": kept,
@@ -88,8 +88,8 @@ def self_locking(draw: Draw) -> Problem | None:
     return Problem(
         f"""A motor turns the carrier of stepped planets. Their steps of {held_step} teeth roll in a held ring of
         {held_ring}, and their steps of {output_step} teeth meet an output ring of {output_ring}. With the carrier held,
-        the two meshes together have an efficiency of {kept:g}. Find the ratio, the efficiency as a fraction, and
-        the least ratio that locks if the output ring drives. Keep five digits along the way.""",
+        the two meshes together have an efficiency of {kept:g}. Find the ratio and the efficiency. With such
+        meshes, what is the least ratio of a self-locking train? Keep five digits along the way.""",
         work,
         ratio=Question("Ratio", ratio, slips=ratio_slips),
         efficiency=Question("Efficiency, as a fraction", efficiency, slips=efficiency_slips, follows=follows),

@@ -37,12 +37,14 @@ def unequal_planets(train: Simple) -> Picture:
     shapes += [Disc((sun + planet) * way, planet, edge=BLUE, width=2) for way in ways]
     shapes += [Line([1.25 * ways[0], 0, 1.25 * ways[1]], width=0.8, dash="-."), Line(_arc(1.15, 0, pitch), width=1)]
     shapes.append(Words("$θ$", 1.27 * np.exp(0.5j * pitch), math=True))
+    align = "right" if ways[1].real < 0 else "left"
     shapes += [
         Words("first planet", 1.3, align="left", size=10),
-        Words("second planet", 1.35 * ways[1], size=10, offset=4j),
+        Words("second planet", 1.3 * ways[1], align=align, size=10, offset=6j),
+        Words("θ is not to scale.", 1.15 - 0.9j, align="left", size=9),
     ]
     title = f"A sun, {train.planets} planets and a ring from the end. The angle θ lies between the first two planets."
-    return Picture(shapes, title, (-1.5, 2.3), (-1.15, 1.55), 300)
+    return Picture(shapes, title, (-1.9, 2.4), (-1.15, 1.55), 330)
 
 
 def _pair(teeth: tuple[int, int], shapes: list[Any], title: str) -> Picture:
@@ -66,7 +68,8 @@ def path_of_contact(pinion: int, wheel: int) -> Picture:
         shapes.append(Disc(centre, tip, edge=colour, width=1.6))
         past_pitch = math.sqrt(tip**2 - (radius * math.cos(_SKETCH_ANGLE)) ** 2) - radius * math.sin(_SKETCH_ANGLE)
         ends.append(math.copysign(past_pitch, centre) * _ACTION)
-    shapes += [Line(ends, GREEN, 4), Words("path of contact", 0.55 - 0.6j, GREEN, "left", 10)]
+    shapes += [Line(ends, GREEN, 4), Line([ends[1] / 2, -1 + 3j], GREEN, 0.6)]
+    shapes.append(Words("path of contact", -1.8 + 3.3j, GREEN, size=10))
     shapes.append(Words("Solid: tip circles. Dashed: base circles. Not to scale.", 1 - 4.6j, size=9))
     title = f"Wheels of {pinion} and {wheel} teeth. The path of contact runs between their tip circles."
     return _pair((pinion, wheel), shapes, title)
@@ -129,7 +132,7 @@ def bevel_wheels(first: int, second: int) -> Picture:
     left, right = (complex(side * math.sqrt(cone**2 - up**2), up) for side, up in zip((-1, 1), heights, strict=True))
     box = gearboxes.Diagram(10, 5.2)
     for name, rim, end in (f"1: {first} teeth", left, 0), (f"3: {second} teeth", right, 10):
-        teeth = apex + rim - 0.14j
+        teeth = apex + rim * np.exp(-0.04j * np.sign(rim.real))  # a little nearer to the axis than the pinion's
         stroke = [teeth - 0.08 * rim, teeth + 0.08 * rim]
         box.shaft(name, apex + 0.78 * (end - apex) - 0.45j, [end, teeth.real, teeth], stroke)
     hub = apex + (left + right) / 2

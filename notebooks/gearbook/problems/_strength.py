@@ -29,12 +29,13 @@ def _force(train: Simple, width: int, torque: int) -> Solution:
 
 def _force_slips(train: Simple, answer: float, exponent: float = 1) -> dict[str, float]:
     """The usual slips in the tangential force, for an answer that grows with a power of that force."""
-    factors = {
+    ratio = float(train.ratio)
+    factors: dict[str, float] = {
         "The planets share the load.": train.planets,
         "One mesh takes half the load on a pin. Check for radius and diameter.": 2,
         "Divide the sun's torque by its radius, not by its diameter.": 0.5,
-        "The torque that is given is the carrier's, not the sun's.": train.ratio,
-        "With the ring held, the ratio is 1 + z₃/z₁, not z₃/z₁.": train.ratio / (train.ratio - 1),
+        "The torque that is given is the carrier's, not the sun's.": ratio,
+        "With the ring held, the ratio is 1 + z₃/z₁, not z₃/z₁.": ratio / (ratio - 1),
         "Take the tangential force, not the force along the line of action.": 1 / math.cos(math.radians(20)),
     }
     return {hint: answer * factor**exponent for hint, factor in factors.items()}
@@ -65,8 +66,8 @@ def load_cycles(draw: Draw) -> Problem | None:
         "An hour has 60 minutes.": cycles / 60,
     }
     return Problem(
-        f"""{_described(train, width, torque)} It turns at {speed} rpm for {hours} hours. Find the tangential force at
-        each mesh, and the load cycles of a tooth of the sun, in millions.""",
+        f"""{_described(train, width, torque)} The carrier turns at {speed} rpm for {hours} hours. Find the tangential
+        force at each mesh, and the load cycles of a tooth of the sun, in millions.""",
         work,
         force=Question("Force", force, "N", slips=_force_slips(train, force)),
         cycles=Question("Load cycles", cycles, "million", slips=slips),
@@ -94,8 +95,8 @@ def contact_stress(draw: Draw) -> Problem | None:
         "In this mesh the small wheel is the planet, not the sun.": at_ring * math.sqrt(planet / sun),
     } | _force_slips(train, at_ring, 0.5)
     return Problem(
-        f"""{_described(train, width, torque)} With $Z_H = 2.495$ and $Z_E = 189.8$ √MPa alone, find the Hertz stress at
-        the sun and at the ring, at the pitch point.""",
+        f"""{_described(train, width, torque)} With $Z_H = 2.495$, $Z_E = 189.8$ √MPa and no other factor, find the
+        Hertz stress at the pitch points of sun and ring.""",
         work,
         at_sun=Question("Stress at the sun", at_sun, "MPa", slips=sun_slips),
         at_ring=Question("Stress at the ring", at_ring, "MPa", slips=ring_slips, follows="at_sun * sqrt(z1 / z3)"),

@@ -17,11 +17,13 @@ SIN, COS, TAN = (function(math.radians(20)) for function in (math.sin, math.cos,
 @kind("The contact ratio of a pair")
 def contact_ratio(draw: Draw) -> Problem | None:
     pinion = draw.whole(13, 24)
-    wheel = draw.whole(40, 90)
+    wheel = draw.whole(40 if draw.edition == 1 else 30, 90)
     module = draw.one_of(MODULES)
     shift = draw.whole(20, 50, 5 if draw.edition == 1 else 1) / 100
     pair = gear_pair(pinion, wheel, module=module, shifts=(shift, -shift))
     if pair.failing() or pair.second.tip_shortening:
+        return None
+    if draw.edition == 2 and pair.second.tip_diameter >= 200:  # four digits then hold a radius to 0.01 mm
         return None
     work = Solution(z1=pinion, z2=wheel, m=module, x1=shift, x2=-shift, alpha=20)
     work.step("The shifts cancel, so the angle stays 20° and", "a = m * (z1 + z2) / 2", "mm")

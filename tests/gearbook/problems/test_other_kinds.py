@@ -6,6 +6,9 @@ import pytest
 
 from gearbook import problems
 from gearbook.formula import rounded
+from gearlib import DoubleInternal
+
+from . import fairness
 
 CHAPTERS = ("foundations", "teeth", "compound-trains", "high-ratios", "strength", "design")
 NAMES = [kind.name for chapter in CHAPTERS for kind in problems.kinds_of(chapter)]
@@ -32,6 +35,30 @@ def five(value):
 
 def outcome(problem, name, **answers):
     return problem.check(answers).verdicts[name].outcome
+
+
+@pytest.mark.slow
+@each_edition
+@pytest.mark.parametrize("name", ["contact-ratio", "shifts-for-a-distance", "pinion-span", "self-locking"])
+def test_four_digits_in_each_step_pass_where_the_statement_asks_for_five(name, edition):
+    with fairness.steps_recorded():
+        made = posed(name, edition, 200)
+    for problem in made:
+        found = dict(fairness.reworked(problem, 4))
+        for question in problem.questions.values():
+            assert question.check(four(found[question.value])).outcome == "right", problem.statement
+
+
+@each_edition
+def test_a_train_locks_from_the_least_ratio_upward(edition):
+    for problem in posed("self-locking", edition, 5):
+        (kept,) = given(problem, "eta0")
+        limit = problem.questions["locking_ratio"].value
+        for ratio in round(limit) - 1, round(limit) + 1:
+            # The basic ratio of these teeth is (ratio - 1) / ratio.
+            train = DoubleInternal(2 * ratio, ratio - 1, ratio + 1, 2 * ratio + 2)
+            assert train.ratio == ratio
+            assert train.efficiency((1 - kept, 0)).self_locking == (ratio > limit)
 
 
 @each_edition
