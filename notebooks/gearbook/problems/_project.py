@@ -31,8 +31,8 @@ class Project(OwnTeeth):
 
     def __init__(self, task: Assignment, machine: str, data: Mapping[str, Any], teeth: Any, own: bool = False) -> None:
         work = Solution(**data)
-        _work_teeth(work, task, teeth, own)
-        questions = teeth_boxes("simple", teeth, WHEEL_POINTS) | _work_stages(work)
+        key_teeth = _work_teeth(work, task, teeth, own)
+        questions = teeth_boxes("simple", key_teeth, WHEEL_POINTS) | _work_stages(work)
         work.test("Compare the safety against pitting with the required one.", "S_H >= S_H_min")
         work.test("Do the same for the root.", "S_F >= S_F_min")
         super().__init__(brief(task, machine, data, questions), work, **questions)
@@ -70,19 +70,22 @@ def _make_a_train(teeth: tuple[int, ...]) -> bool:
     return bool(teeth) and all(count in MARKABLE_TEETH for count in teeth) and teeth[2] > max(teeth[:2])
 
 
-def _work_teeth(work: Solution, task: Assignment, teeth: tuple[int, ...], own: bool) -> None:
+def _work_teeth(work: Solution, task: Assignment, teeth: tuple[int, ...], own: bool) -> tuple[int, ...]:
+    """Add the teeth to the solution, and return those for the key, which always meet the task."""
+    job = job_of("simple", task)
     work.say("**Stage 1: Teeth.**")
     if not own:
-        by_hand(work, job_of("simple", task))
+        by_hand(work, job)
     reason = "These are the teeth that you chose." if own else "Take the set that passes. Others may be right too."
     work.choose(reason, **dict(zip(SCHEMES["simple"].symbols, teeth, strict=True)))
     work.test("The train must be coaxial.", "z3 = z1 + 2 * z2")
-    if not own:
-        return
-    if faults := faults_of(task, teeth):
-        work.say(f"These teeth do not meet the task. {faults} We go on with them, to check your later parts.")
-    else:
-        work.say("These teeth meet every demand of the task.")
+    if own and (faults := faults_of(task, teeth)):
+        model = found_by_hand(job)
+        work.say(f"These teeth do not meet the task. {faults} The key gives a set that does, {model.label}.")
+        work.say("All its other answers, and the working below, are for your own teeth.")
+        return tuple(model.teeth)
+    work.say("These teeth meet every demand of the task.")
+    return teeth
 
 
 def _work_stages(work: Solution) -> dict[str, Question]:

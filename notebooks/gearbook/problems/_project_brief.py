@@ -58,8 +58,9 @@ def brief(task: Assignment, machine: str, data: Mapping[str, Any], questions: Ma
         paragraphs.append(f"**Stage {number}: {title}.** {' '.join(map(_as_set, parts))}")
     paragraphs += [
         r"""If your work is right, each safety is at least the required one. This hand rating takes
-        $Z_B Z_\varepsilon = 1$, and form and notch factors that suit the smallest planet, so it errs on the safe side.
-        It leaves out the ring, whose flanks are hollow and whose teeth are bent one way only.""",
+        $Z_B Z_\varepsilon = 1$, and form and notch factors that suit the smallest planet, which errs on the safe side.
+        A full rating would also estimate the load factors for your own teeth, and would check the sun's root and the
+        ring. It usually finds more safety, but may find a little less.""",
         f"""**What to hand in.** Give the {len(questions)} answers that the table below lists, each in its own box, and
         keep your working. Keep four significant digits in every step and in every answer. Stages 2 to
         {len(STAGES) + 1} are marked on your own teeth, so always give all three. If they make a train but fail a
@@ -75,7 +76,8 @@ def _as_set(part: Part) -> str:
     if part.equation == MODULE:
         return part.reason
     letter, formula = part.sides
-    return f"{part.reason} ${symbol(letter)} = {typeset(formula)}$."
+    full_size = typeset(formula).replace(r"\frac", r"\dfrac")  # indices are too small to read otherwise
+    return f"{part.reason} ${symbol(letter)} = {full_size}.$"
 
 
 def _rubric(questions: Mapping[str, Question]) -> str:

@@ -123,7 +123,17 @@ def test_teeth_that_are_not_coaxial_lose_the_first_stage_only():
     sun, planet, ring = valid_teeth(problem)[-1]
     answers = by_hand(problem, (sun, planet + 1, ring))
     assert not_right(problem, answers) == dict.fromkeys(WHEELS, "wrong")
-    assert "do not meet the task" in problem.worked_for(answers).solution.markdown()
+    worked = problem.worked_for(answers)
+    assert "do not meet the task" in worked.solution.markdown()
+    assert tuple(key(worked)[name] for name in WHEELS) in valid_teeth(problem)
+
+
+@pytest.mark.slow
+def test_teeth_within_the_widest_limits_mesh_soundly_as_the_brief_says():
+    for sun in range(18, 115):
+        for planet in range(18, (150 - sun) // 2 + 1):
+            report = gearlib.Simple(sun, planet, sun + 2 * planet).check()
+            assert {failure.name for failure in report.failures} <= {"assembly", "neighbour"}
 
 
 def test_later_parts_are_marked_and_worked_on_the_students_teeth():
