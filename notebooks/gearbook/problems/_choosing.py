@@ -129,6 +129,8 @@ def smallest_stepped(draw: Draw) -> Problem | None:
     for multiplier in range(start, start + planets + 1):
         sun, planet, step, ring = (multiplier * count for count in least)
         gap = _gap(sun, planet, planets)
+        if abs(gap) < 0.03:  # rounding must not decide a trial
+            return None
         outcome = "planets collide" if gap <= 0 else "does not assemble" if multiplier * number % planets else "passes"
         rows.append([multiplier, f"{sun}/{planet}/{step}/{ring}", round(gap, 2), multiplier * number, outcome])
         if outcome == "passes":
@@ -156,7 +158,8 @@ def smallest_stepped(draw: Draw) -> Problem | None:
     work.step(f"Every wheel needs {fewest} teeth or more, so", f"q >= ceil({fewest} / {min(least)})")
     work.table(
         rf"""Try each $q$ in turn. The gap between the larger steps is $(z_1 + z_2) \sin(180^\circ / k) - (z_2 + 2)$
-        modules, and must be positive. The assembly number $N$ must divide by {planets}.""",
+        modules, and must be positive. The assembly number is $N = (z_1 z_{{2'}} + z_2 z_3) / \gcd(z_2, z_{{2'}})$, and
+        {planets} must divide it.""",
         ["$q$", "Teeth", "Gap", "$N$", "Outcome"],
         rows,
     )
@@ -230,10 +233,10 @@ def faulty_designs(draw: Draw) -> Problem | None:
         $(z_1 + z_3) / k$ is whole. Its neighbours clear each other if the gap,
         $(z_1 + z_2) \sin(180^\circ / k) - (z_2 + 2)$ modules, is positive. A wheel of fewer than 17 teeth is
         undercut.""",
-        ["Design", "$z_3 - z_1 - 2 z_2$", "$(z_1 + z_3) / k$", "Gap", "$z_1$", "Fault"],
+        ["Design", "$z_3 - z_1 - 2 z_2$", "$(z_1 + z_3) / k$", "Gap", "$z_1$", "Check that fails"],
         rows,
     )
-    work.say(f"Only design {numbers['none']} is sound. Design {numbers['undercut']} needs a profile shift on its sun.")
+    work.say(f"Design {numbers['none']} has no fault. Design {numbers['undercut']} needs a profile shift on its sun.")
 
     skewed = designs["coaxial"]
     work.let(z1=skewed.sun, z3=skewed.ring)
@@ -247,7 +250,7 @@ def faulty_designs(draw: Draw) -> Problem | None:
     work.let(z3=jammed.ring, j=added)
     ring = work.step(
         f"""In design {numbers["assembly"]}, each tooth more on the planet adds two to the ring. So the assembly number
-        rises from {jammed.positions} in steps of two. It first divides by {jammed.planets} at
+        rises from {jammed.positions} in steps of two. The first multiple of {jammed.planets} that it reaches is
         {jammed.positions + 2 * added}, when the planet has gained $j = {added}$.""",
         "z3_new = z3 + 2 * j",
     )
@@ -274,7 +277,7 @@ def faulty_designs(draw: Draw) -> Problem | None:
     }
     ring_slips = {"The ring gains two teeth for each one that the planet gains.": jammed.ring + added}
     table = table_of(
-        ["Design", "Sun", "Planet", "Ring", "Planets"],
+        ["Design", "Sun $z_1$", "Planet $z_2$", "Ring $z_3$", "Number of planets $k$"],
         [[numbers[fault], *train.teeth, train.planets] for fault, train in designs.items()],
     )
     return Problem(
@@ -284,12 +287,17 @@ def faulty_designs(draw: Draw) -> Problem | None:
 
 {table}
 
-Which design is sound? Mend the one that is not coaxial by changing only its planets: how many teeth must each
-        have? Mend the one that cannot be assembled by keeping its sun, and making planet and ring larger by as little
-        as possible: how many teeth has the new ring? In the one that fails the neighbour condition, by how much do the
-        tip circles of adjacent planets overlap?""",
+Which design has no fault?
+
+        Correct the design that is not coaxial. Keep its sun and its ring. How many teeth must each planet have?
+
+        Correct the design that cannot be assembled. Keep its sun and its number of planets, and keep it coaxial. Add
+        as few teeth as possible to planet and ring. How many teeth does the new ring have?
+
+        In the design that fails the neighbour condition, by how much do the tip circles of adjacent planets
+        overlap?""",
         work,
-        sound=Question("Number of the sound design", numbers["none"], slips=sound_slips),
+        sound=Question("Number of the design with no fault", numbers["none"], slips=sound_slips),
         planet=Question("Teeth of the coaxial planet", planet, slips=planet_slips),
         ring=Question("Teeth of the new ring", ring, slips=ring_slips),
         overlap=Question(

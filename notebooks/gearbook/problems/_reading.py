@@ -68,10 +68,10 @@ def _roles(drive: str) -> str:
 @kind("Reading a kinematic diagram", chapter="foundations")
 def read_a_scheme(draw: Draw) -> Problem | None:
     scheme = draw.one_of(list(SCHEMES))
-    drive = draw.one_of([drive for drive in RATIOS if drive != "13H"])  # its ratio would repeat the first answer
+    drive = draw.one_of(("1H3", "H13", "3H1", "H31"))  # with the carrier held, Willis's relation would not be needed
     train = _train(draw, scheme)
     torque = draw.whole(10, 200)
-    names = dict(zip("1H3", train.members, strict=True))
+    names: dict[str, Any] = dict(zip("1H3", train.members, strict=True))
     roles = {role: names[member] for role, member in zip(("input", "output", "held"), drive, strict=True)}
     wheels, product = SCHEMES[scheme]
     if not 0.15 < abs(train.basic_ratio) < 12 or abs(train.basic_ratio - 1) < 0.4:
@@ -115,8 +115,6 @@ def read_a_scheme(draw: Draw) -> Problem | None:
     if any(math.isclose(slip, holding, rel_tol=0.05) for slip in holding_slips.values()):
         return None
     teeth = in_words(f"${symbol(name)} = {count}$" for name, count in _teeth(train).items())
-    # A mere inverse would earn its mark from the number 1 in every box.
-    follows = "" if drive == "31H" else RATIOS[drive].replace("u0", "basic")
     title = f"A kinematic diagram, in which {wheels}. Here {_roles(drive)}."
     return Problem(
         rf"""The train in the diagram has the teeth {teeth}. A motor puts +{torque} N·m on its input. Leave out
@@ -125,7 +123,7 @@ def read_a_scheme(draw: Draw) -> Problem | None:
         torque that the housing puts on the held member. Give all three with their signs.""",
         work,
         basic=Question("Basic ratio $u_0$", basic, slips=basic_slips),
-        ratio=Question("Ratio $u$", ratio, slips=ratio_slips, follows=follows),
+        ratio=Question("Ratio $u$", ratio, slips=ratio_slips, follows=RATIOS[drive].replace("u0", "basic")),
         holding=Question(
             "Torque on the held member", holding, "N·m", slips=holding_slips, follows="(ratio - 1) * T_motor"
         ),
@@ -183,22 +181,25 @@ def mobility_count(draw: Draw) -> Problem | None:
     if floating:
         redundant_slips["The floating sun has no bearing, which removes two constraints."] = redundant + 2
     # Five bodies are drawn at the least. Nothing follows from fewer, or the number 1 in every box would earn a mark.
-    follows = f"(meshes - bodies + {1 - 2 * floating}) * min(1, floor(bodies / 5))"
+    follows = f"(meshes - bodies + {1 - 2 * floating}) * max(0, min(1, bodies - 4))"
     bearings = "The input sun floats, with no bearing. Every other" if floating else "Every"
+    carried = [f"{stage.planets} planet{' pair' * pair}s" for stage, pair in zip(stages, pairs, strict=True)]
     picture = scheme_picture(*stages, ends=("in", "out"))
     title = " ".join(["Two stages in series.", *shown])
     return Problem(
         f"""The diagram shows a drive of two stages. From wheel 1 to wheel 3, the first has {first.label} teeth, and the
-        second has {second.label}. Only one planet, or one planet pair, of each stage is drawn. The first stage has
-        {first.planets} of them, and the second has {second.planets}. {bearings} moving body has one bearing. Count the
-        moving bodies and the meshes, with all the planets. The drive turns, with one degree of freedom: how many of its
-        constraints are redundant? Last, find the ratio of input speed to output speed, with its sign.""",
+        second has {second.label}. The first stage has {carried[0]}, and the second has {carried[1]}. Only one is drawn
+        in each stage. {bearings} moving body has one bearing.
+
+        Count the moving bodies and the meshes of the whole drive, with all the planets. The drive turns, and its true
+        mobility is 1. How many of its constraints are redundant? Last, find the ratio of input speed to output speed,
+        with its sign.""",
         work,
         bodies=Question("Moving bodies", bodies, slips=body_slips),
         meshes=Question("Meshes", meshes, slips=mesh_slips),
         redundant=Question("Redundant constraints", redundant, slips=redundant_slips, follows=follows),
         ratio=Question("Ratio", ratio, slips={"In series, ratios multiply.": float(first.ratio + second.ratio)}),
-    ).showing(replace(picture, title=title, across=(-0.52, 3.2), pixels=340))
+    ).showing(replace(picture, title=title, across=(-0.42, 3.1), pixels=440))
 
 
 def _velocity_diagram(radii: dict[str, float], velocities: dict[str, float]) -> Picture:
@@ -236,7 +237,7 @@ def read_velocities(draw: Draw) -> Problem | None:
     module = draw.one_of((1, 2, 3, 4))
     sun, planet, ring = train.teeth[0], train.teeth[1], train.teeth[-1]
     radii = {"A": module * sun / 2, "B": module * (sun + planet) / 2, "C": module * ring / 2}
-    inner, outer, sought = draw.one_of(("ABC", "ACB", "BCA"))
+    inner, outer, sought = list(draw.one_of(("ABC", "ACB", "BCA")))
     known = {point: draw.whole(8, 60) * draw.one_of((1, -1)) / 10 for point in (inner, outer)}
     members = dict(zip("ABC", train.members, strict=True))
     if abs(known[inner] - known[outer]) < 1 or max(map(abs, known.values())) > 4 * min(map(abs, known.values())):
@@ -288,8 +289,10 @@ def read_velocities(draw: Draw) -> Problem | None:
         {plain(module)} mm runs with no member held. The diagram shows three points of the planet at the top, with their
         distances from the main axis: $A$ where it meets the sun, its axle $B$, and $C$ where it meets the ring. The
         velocities of ${inner}$ and ${outer}$ are marked. Anticlockwise is positive, so a velocity to the left is
-        positive. Find the velocity of ${sought}$ and the speed of the {members[sought]}, with their signs. How far from
-        the main axis is the planet's instant centre?""",
+        positive.
+
+        Find the velocity of ${sought}$ and the speed of the {members[sought]}, with their signs. How far from the main
+        axis is the planet's instant centre? It may lie outside the planet.""",
         work,
         velocity=Question("Velocity of the third point", velocity, "m/s", slips=velocity_slips),
         speed=Question("Speed", speed, "rpm", slips=speed_slips, follows=f"30000 / pi * velocity / r_{sought}"),

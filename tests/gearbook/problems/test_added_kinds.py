@@ -46,7 +46,7 @@ def read_a_scheme(problem):
 
 def mobility_count(problem):
     labels = re.findall(r"\d+(?:/\d+)+", problem.statement)
-    counts = re.search(r"has (\d) of them, and the second has (\d)", problem.statement).groups()
+    counts = re.findall(r"has (\d) planet", problem.statement)
     boxes = []
     descriptions = title(problem).split("In stage")[1:]
     for shafts, text, label, count in zip((("in", "mid"), ("mid", "out")), descriptions, labels, counts, strict=True):
@@ -140,8 +140,9 @@ def posed(route, count):
 
 
 @each_route
-def test_an_independent_route_gives_the_answers_from_what_the_student_sees(route):
-    for problem in posed(route, 25):
+@pytest.mark.parametrize("students", [4, pytest.param(100, marks=pytest.mark.slow)])
+def test_an_independent_route_gives_the_answers_from_what_the_student_sees(route, students):
+    for problem in posed(route, students):
         answers = list(problem.solution.answers.values())
         assert list(map(float, route(problem))) == pytest.approx(answers, rel=1e-6), problem.statement
         assert all(type(answer) in (int, float) and answer for answer in answers)
@@ -150,8 +151,17 @@ def test_an_independent_route_gives_the_answers_from_what_the_student_sees(route
 
 @each_route
 def test_a_one_in_every_box_earns_nothing_by_follow_through(route):
-    for problem in posed(route, 25):
-        assert "follow-through" not in repr(problem.check(dict.fromkeys(problem.questions, 1)))
+    for problem, guess in itertools.product(posed(route, 8), (1, -1)):
+        assert "follow-through" not in repr(problem.check(dict.fromkeys(problem.questions, guess)))
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_work_that_is_right_for_a_misread_wheel_loses_only_its_first_mark(seed):
+    problem = problems.make("read-a-scheme", seed, edition=2)
+    teeth = list(map(int, re.findall(r"= (\d+)\$", problem.statement)))
+    problem.statement = problem.statement.replace(f"z_{{3}} = {teeth[-1]}", f"z_{{3}} = {2 * teeth[-1] + 1}")
+    answers = dict(zip(problem.questions, map(float, read_a_scheme(problem)), strict=True))
+    assert [verdict.outcome for verdict in problem.check(answers).verdicts.values()] == ["wrong", "right", "right"]
 
 
 @each_route
