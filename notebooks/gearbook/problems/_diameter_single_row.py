@@ -122,7 +122,7 @@ def _tip_gap(work: Solution, module: float) -> Question:
     work.let(m=module)
     reason = "The centres of adjacent planets are this far apart."
     apart = work.step(reason, "L = m * (z1 + z2) * sin(deg(180) / n)", "mm", digits=5)
-    gap = work.step("Take away two tip radii.", "c = L - m * (z2 + 2)", "mm")
+    gap = work.step("Take away two tip radii.", "c = L - m * (z2 + 2)", "mm", digits=5)
     slips = {
         "That is the distance between the centres. Take away two tip radii.": apart,
         "That is the gap between the pitch circles. The tips reach further.": gap + 2 * module,

@@ -7,11 +7,12 @@ from gearlib.papers.diameter import least_module
 
 from ..methods._common import check_assembly, size_module
 from ..solution import Solution
-from ._diagrams import bare_scheme
 from ._diameter_single_row import MODULE_RULE, clear_of_a_standard, unless_a_slip_passes
 from ._series_diagrams import sketch
 from .problem import Draw, Problem, kind
 from .question import Question
+
+SKETCH = Stepped, (30, 50, 30, 110), "1 2 2′ 3 H"
 
 
 @kind("A stepped stage of least diameter")
@@ -63,20 +64,22 @@ def stepped_stage(draw: Draw) -> Problem | None:
         ring=Question("Teeth of the ring", ring, slips=ring_slips, follows="z1 + large_step + z2s"),
         diameter=Question("Diameter", across, "mm", tolerance, diameter_slips, follows=follows),
     )
-    return unless_a_slip_passes(draw, problem.showing(sketch(Stepped, (20, 46, 20, 86), "1 2 2′ 3 H")))
+    return unless_a_slip_passes(draw, problem.showing(sketch(*SKETCH)))
 
 
 @kind("Assembling stepped planets")
 def stepped_assembly(draw: Draw) -> Problem | None:
-    sun = draw.whole(18, 30)
-    large_step = draw.whole(36, 72)
-    small_step = draw.whole(18, 28)
+    if draw.edition == 1:
+        sun, large_step, small_step = draw.whole(18, 30), draw.whole(36, 72), draw.whole(18, 28)
+    else:
+        sun, large_step, small_step = draw.whole(17, 40), draw.whole(40, 84), draw.whole(17, 32)
     ring = sun + large_step + small_step
     common = math.gcd(large_step, small_step)
     if common == 1:
         return None
     train = Stepped(sun, large_step, small_step, ring)
-    if train.failing() - {"assembly"}:
+    excused = {"assembly"} if draw.edition == 1 else set()
+    if train.failing() - excused:
         return None
     work = Solution(z1=sun, z2=large_step, z2s=small_step, n=3)
     work.step("The coaxial condition fixes the ring.", "z3 = z1 + z2 + z2s")
@@ -101,4 +104,4 @@ def stepped_assembly(draw: Draw) -> Problem | None:
         work,
         ratio=Question("Ratio", ratio, slips=ratio_slips),
         assembly_number=Question("Assembly number", train.positions, slips=assembly_slips),
-    ).showing(bare_scheme(train))
+    ).showing(sketch(*SKETCH))

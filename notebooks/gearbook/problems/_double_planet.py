@@ -36,11 +36,12 @@ def double_planet_teeth(draw: Draw) -> Problem | None:
         return None
     ratio = round(float(train.ratio), 3)
     work = Solution(Z1=sun, i=ratio, y=y, k=pairs)
-    work.step("The ratio $i = 1 - Z_4/Z_1$ fixes the ring.", "Z4 = Z1 * (1 - i)", digits=5)
+    work.step("The ratio $i = 1 - Z_4/Z_1$ fixes the ring.", "Z4 = Z1 * (1 - i)", digits=6)
     if rounded:
         work.choose("The nearest whole number is", Z4=ring)
     reason = "Without shifts, the ring spans the sun and two of each planet. With $Z_3 = yZ_2$, that gives"
     work.step(reason, "Z2 = (Z4 - Z1) / (2 * (1 + y))", value=inner)
+    work.say(f"Take $k = {pairs}$ pairs of planets, for example.")
     check_assembly(work, train, "Z4 - Z1", "k")
     ring_slips = {
         "The carrier turns backwards here, so the ring is 1 − i times the sun.": ring - 2 * sun,

@@ -9,7 +9,7 @@ from gearlib.papers.lost_motion import stage_counts, stage_lost_motion
 from ..methods._lost_motion import share_out
 from ..solution import Solution
 from ._diameter_single_row import unless_a_slip_passes
-from ._series_diagrams import any_number_of_stages, captioned_scheme
+from ._series_diagrams import any_number_of_stages, two_stages
 from .problem import Draw, Problem, kind
 from .question import Question
 
@@ -59,14 +59,13 @@ def two_stage_play(draw: Draw) -> Problem | None:
         rf"""Two simple stages in series have held rings. The first is {trains[0].label} (sun/planet/ring) with a
         module of {modules[0]:g} mm, and the second {trains[1].label} with {modules[1]:g} mm. Every mesh has a normal
         backlash of {backlash:g} mm. A stage's lost motion is $2\Phi/(d_1 u \cos 20^\circ)$ radians, where $\Phi$ is the
-        sum of its two backlashes, $d_1$ its sun's pitch diameter and $u$ its ratio. Find the lost motion at the output
-        in arcminutes: of the second stage alone, and of the whole reducer.""",
+        sum of its two backlashes, $d_1$ its sun's pitch diameter and $u$ its ratio. Find the output's lost motion in
+        arcminutes: for the second stage alone, and the whole reducer.""",
         work,
         last_stage=Question("Second stage alone", last, "arcmin", slips=stage_slips),
         total=Question("Whole reducer", total, "arcmin", slips=total_slips, follows=follows),
     )
-    captions = [f"stage {stage}: {train.label}" for stage, train in enumerate(trains, start=1)]
-    return unless_a_slip_passes(draw, problem.showing(captioned_scheme(trains, captions)))
+    return unless_a_slip_passes(draw, problem.showing(two_stages()))
 
 
 @kind("Splitting a ratio for least lost motion")

@@ -6,14 +6,16 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from gearlib import Train
+from gearlib import Simple, Train, gear_pair
 from gearlib.mechanics import Mesh
 from gearlib.show.drawings import Line, Picture, Words, scheme_picture
 
 from ..gearboxes import DRUM, Diagram, ring, sun
 
+_ROW = Simple(24, 24, 72)
 
-def captioned_scheme(stages: Sequence[Train | Mesh], captions: Sequence[str], **options: Any) -> Picture:
+
+def _captioned(stages: Sequence[Train | Mesh], captions: Sequence[str], **options: Any) -> Picture:
     """Stages in series, each with a caption in place of its teeth. The options are those of `scheme_picture`."""
     picture = scheme_picture(*stages, **options)
     texts = iter(captions)
@@ -27,7 +29,19 @@ def captioned_scheme(stages: Sequence[Train | Mesh], captions: Sequence[str], **
 @cache
 def sketch(scheme: Any, teeth: tuple[int, ...], labels: str) -> Picture:
     """A scheme drawn with the same teeth for everyone, so that a ruler gives no answer."""
-    return captioned_scheme([scheme(*teeth)], ["not to scale"], labels=labels.split())
+    return _captioned([scheme(*teeth)], ["not to scale"], labels=labels.split())
+
+
+@cache
+def pair_and_row() -> Picture:
+    """An ordinary pair that drives a simple row."""
+    return _captioned([gear_pair(20, 40), _ROW], ["", "not to scale"])
+
+
+@cache
+def two_stages() -> Picture:
+    """Two simple stages in series."""
+    return _captioned([_ROW, _ROW], ["stage 1", "stage 2"])
 
 
 @cache

@@ -1,12 +1,12 @@
 """Problems on the mass of stages in series."""
 
-from gearlib import Simple, gear_pair
+from gearlib import Simple
 from gearlib.papers.stage_count import sun_volume
 
 from ..methods._stage_count import weigh
 from ..solution import Solution
 from ._diameter_single_row import unless_a_slip_passes
-from ._series_diagrams import any_number_of_stages, captioned_scheme, sketch
+from ._series_diagrams import any_number_of_stages, pair_and_row, sketch
 from .problem import Draw, Problem, kind
 from .question import Question
 
@@ -123,5 +123,4 @@ def trimming_pair(draw: Draw) -> Problem | None:
         pair_ratio=Question("Ratio of the pair", missing, slips=ratio_slips),
         wheel=Question("Teeth of the wheel", round(ideal), slips=wheel_slips, follows=follows),
     )
-    picture = captioned_scheme([gear_pair(20, 40), train], ["not to scale", train.label])
-    return unless_a_slip_passes(draw, problem.showing(picture))
+    return unless_a_slip_passes(draw, problem.showing(pair_and_row()))
