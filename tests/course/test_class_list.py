@@ -24,7 +24,7 @@ def test_moodles_participants_keep_their_addresses_and_a_second_group_adds_nobod
 
 
 def test_a_registrys_list_keeps_its_ids_but_not_its_counter_title_or_total(tmp_path):
-    text = "Список групи МТ-31\n\n№ п/п;ПІБ;Номер залікової книжки\n1;Студент Перший;00417\n2;Студентка Друга;00093\nУсього: 2"
+    text = "Група МТ-31\n\n№ п/п;ПІБ;Залікова книжка\n1;Студент Перший;00417\n2;Студентка Друга;00093\nУсього: 2"
     assert listed(tmp_path, text, "cp1251") == [
         Student(1, "Студент Перший", "", "00417"),
         Student(2, "Студентка Друга", "", "00093"),

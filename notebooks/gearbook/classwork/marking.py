@@ -1,6 +1,6 @@
 """Marking set work from a spreadsheet. An answer that cannot be read for certain is not marked, and never wrong."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -75,7 +75,7 @@ def _merged(sheet: Sheet, rows: Sequence[Row], named: Collection[str]) -> tuple[
 def _marked_row(sheet: Sheet, row: Row, named: Collection[str]) -> tuple[dict[str, str], dict[str, Verdict]]:
     typed, doubts = response_in(row, sheet, named)
     verdicts = {}
-    for label, verdict in _checked(sheet, typed):
+    for label, verdict in sheet.check(typed).items():
         if label in doubts and verdict.outcome != "right":
             verdicts[label] = Verdict(NOT_MARKED, doubts[label])
         elif verdict.outcome == "not read":
@@ -85,12 +85,6 @@ def _marked_row(sheet: Sheet, row: Row, named: Collection[str]) -> tuple[dict[st
     if row.doubt and (len(row.owners) > 1 or any(verdict.outcome == "wrong" for verdict in verdicts.values())):
         verdicts = dict.fromkeys(sheet.questions, Verdict(NOT_MARKED, row.doubt))
     return typed, verdicts
-
-
-def _checked(sheet: Sheet, typed: Mapping[str, str]) -> Iterator[tuple[str, Verdict]]:
-    for problem, names in zip(sheet.problems, sheet.labels, strict=True):
-        checked = problem.check({name: typed.get(label, "") for label, name in names.items()})
-        yield from ((label, checked.verdicts[name]) for label, name in names.items())
 
 
 def _other_draws(
@@ -112,7 +106,7 @@ def _misplaced(work: Saved, papers: Sequence[Paper], chosen: Collection[int]) ->
 
     def is_suspect(place: int) -> bool:
         verdicts = papers[place].verdicts.values()
-        return place not in chosen and any(verdict.outcome == "wrong" for verdict in verdicts)
+        return place not in chosen and any(verdict.outcome in ("wrong", NOT_MARKED) for verdict in verdicts)
 
     present = [place for place, paper in enumerate(papers) if any(paper.typed.values())]
     return misplaced(

@@ -12,6 +12,8 @@ from .sheets import Sheet
 CHANCE = 0.02
 """A partial fit counts if no more than this share of classes would have one as good by accident."""
 LEAST_SHARE = 0.01  # of sheets that any answer is taken to fit
+LEAST_GAIN = 3  # right answers, which one set of teeth brings
+SURELY_OWN = 0.8  # a share of right answers that nobody reaches with another sheet's teeth
 
 
 class SheetFinder:
@@ -30,7 +32,7 @@ class SheetFinder:
         """Whose sheet the answers fit clearly better than the sheet at `place`, if anybody's."""
         fits = self._fits(self._sheets[place], typed)
         found = self._by_numbers(place, fits)
-        if found is None and fits[place].sum() <= fits.shape[1] / 3:
+        if found is None and self._finders:
             found = self._by_teeth(place, typed)
         return None if found is None else Student(self._sheets[found].number, self._sheets[found].student)
 
@@ -58,18 +60,25 @@ class SheetFinder:
         return best if len(fits) * accidents[gain:].sum() < CHANCE else None
 
     def _by_teeth(self, place: int, typed: Mapping[str, str]) -> int | None:
+        """Among the sheets whose task the teeth meet, one on which clearly more of all the answers are right."""
         sheet = self._sheets[place]
-        found = []
+        own = _right_on(sheet, typed)
+        if own > SURELY_OWN * len(typed):
+            return None
+        met = set()
         for problem, finder in self._finders.items():
             wheels = len(sheet.problems[problem].task.scheme.wheel_names)
             teeth = [typed.get(label, "") for label in sheet.labels[problem]][:wheels]
-            met = finder.met_by(partial(read_answer, teeth, None))
-            if place in met:
-                return None
-            found += met
-        return min(found, key=lambda each: (-found.count(each), abs(each - place)), default=None)
+            met.update(finder.met_by(partial(read_answer, teeth, None)))
+        gains = {each: _right_on(self._sheets[each], typed) - own for each in sorted(met - {place})}
+        better = [each for each, gain in gains.items() if gain >= LEAST_GAIN]
+        return min(better, key=lambda each: (-gains[each], abs(each - place)), default=None)
 
     @cached_property
     def _finders(self) -> dict[int, TaskFinder]:
         places = [place for place, problem in enumerate(self._sheets[0].problems) if problem.task]
         return {place: TaskFinder([sheet.problems[place].task for sheet in self._sheets]) for place in places}
+
+
+def _right_on(sheet: Sheet, typed: Mapping[str, str]) -> int:
+    return sum(verdict.outcome == "right" for verdict in sheet.check(typed).values())

@@ -26,6 +26,7 @@ p:has(+ .math), p:has(+ table) { break-after: avoid; }
 table { border-collapse: collapse; margin: 0.5rem 0; }
 th, td { border: 1px solid #888; padding: 0.2rem 0.5rem; text-align: left; }
 tr, .table, .math, .problem, .boxes { break-inside: avoid; }
+.problem:first-of-type { break-inside: auto; }
 .key { font-size: 9.5pt; width: 100%; margin-bottom: 1.5rem; }
 .key td:nth-child(2), .typed { overflow-wrap: anywhere; }
 .boxes { display: flex; flex-wrap: wrap; gap: 0 1rem; align-items: center; }

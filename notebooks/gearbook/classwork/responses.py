@@ -123,10 +123,12 @@ def _is_split(row: Row, questions: Mapping[str, Question]) -> bool:
 def _other_texts(row: Row, place: int) -> Iterator[str]:
     """What a column may hold, if pairs of cells up to it are each one number."""
     cells = row.cells
+    has_points = any(re.fullmatch(r"[-−]?\d+\.\d+", row.cell(label)) for label in row.header.columns)
+    after_comma = r"\d{3}(?!\d)" if has_points else r"\d"  # who marks decimals with a point has commas for thousands
     pairs = [
         start
         for start in range(min(row.header.columns.values()), len(cells) - 1)
-        if re.fullmatch(r"[^,]*?(?<![\d.])\d+,\d[^,]*", f"{cells[start]},{cells[start + 1]}")
+        if re.fullmatch(rf"[^,]*?(?<![\d.])\d+,{after_comma}[^,]*", f"{cells[start]},{cells[start + 1]}")
     ]
     for start in range(place, len(cells)):
         if sum(pair + 1 < start for pair in pairs) >= start - place:

@@ -34,6 +34,11 @@ class Work(Tabular):
         self.title = TITLE
         self._dealer = Dealer(self.kinds, "", 0)
 
+    @property
+    def seed(self) -> str:
+        """That from which the numbers were drawn."""
+        return self._dealer.seed
+
     def table(self) -> Table:
         """Each student's right answers."""
         return printing.key_table(self.sheets, list(self.points), "Key")

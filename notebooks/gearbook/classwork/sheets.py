@@ -10,7 +10,7 @@ from gearlib.course import Student, name_key, spare_sheets
 
 from ..problems.bank import PRACTICE_SEEDS, credit_problems
 from ..problems.problem import Kind, Problem
-from ..problems.question import Question
+from ..problems.question import Question, Verdict
 
 MOST_DRAWS = 4
 """How often a student draws for numbers that nobody else has."""
@@ -39,6 +39,14 @@ class Sheet(NamedTuple):
             for problem, names in zip(self.problems, self.labels, strict=True)
             for label, name in names.items()
         }
+
+    def check(self, typed: Mapping[str, str]) -> dict[str, Verdict]:
+        """The verdict on every part, from the answers by label."""
+        verdicts: dict[str, Verdict] = {}
+        for problem, names in zip(self.problems, self.labels, strict=True):
+            checked = problem.check({name: typed.get(label, "") for label, name in names.items()})
+            verdicts |= {label: checked.verdicts[name] for label, name in names.items()}
+        return verdicts
 
 
 class Dealer(NamedTuple):

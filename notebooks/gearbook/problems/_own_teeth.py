@@ -66,7 +66,7 @@ class OwnTeeth(Problem):
 
 def faults_of(task: Assignment, teeth: tuple[int, ...]) -> str:
     """A finding for each demand that the teeth fail. Without a limit on its size, a task has no module yet."""
-    findings = " ".join(failure.finding for failure in mark(task, teeth).failures)
+    findings = " ".join(f"{each.name.capitalize()}: {each.finding}" for each in mark(task, teeth).failures)
     return findings if task.max_diameter else findings.replace(" mm", " modules")
 
 

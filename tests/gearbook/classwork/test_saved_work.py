@@ -9,7 +9,7 @@ import pytest
 from gearbook.problems import load_work, set_work
 from gearlib import DesignError
 
-from .classes import KINDS, names, outcomes, perfect_rows, records, write
+from .classes import KINDS, names, outcomes, perfect_rows, records, right, write
 
 STORED = Path(__file__).with_name("work-format-4.json")
 
@@ -84,3 +84,21 @@ def test_a_paper_of_plain_mistakes_is_marked_wrong(tmp_path):
     rows = [["Student", *work.points]]
     rows += [[sheet.student, *(1.37 * each.value for each in sheet.questions.values())] for sheet in work.sheets]
     assert not any(mark.total("not marked") for mark in work.mark(write(tmp_path / "in.csv", rows)))
+
+
+@pytest.mark.slow
+def test_in_a_term_project_a_slip_in_the_teeth_is_marked_and_a_swap_is_not(tmp_path):
+    work = set_work(names(40), "term-project", "s", edition=2)
+    heading, *rows = perfect_rows(work)
+    swapped = [[row[0], *rows[place - 7][1:]] for place, row in enumerate(rows)]
+    marks = work.mark(write(tmp_path / "in.csv", [heading, *swapped]))
+    owners = [re.search(r"fit sheet \d+ \((.+?)\)", mark.reasons)[1] for mark in marks]
+    assert owners == [rows[place - 7][0] for place in range(40)]
+
+    slipped = []
+    for sheet, (name, sun, planet, ring, *_) in zip(work.sheets, rows, strict=True):
+        teeth = [int(sun), int(planet) + 3, int(ring) + 6]
+        own = sheet.problems[0].worked_for(dict(zip(["sun", "planet", "ring"], teeth, strict=True)))
+        slipped.append([name, *teeth, *right(own)[3:]])
+    marks = work.mark(write(tmp_path / "in.csv", [heading, *slipped]))
+    assert {(mark.total(), mark.total("not marked")) for mark in marks} == {(len(work.points) - 3, 0)}
