@@ -46,6 +46,7 @@ sphinx:
       preamble: |
         \usepackage{bookmark}
         \usepackage{needspace}
+        \usepackage{tikz}
         \renewcommand{\sphinxtablecontinued}[1]{}
         \newenvironment{sphinxclassfinding}{\par\medskip\hrule\nopagebreak}{\par}
         \newcolumntype{\X}[2]{>{\raggedright\arraybackslash}p{\dimexpr\linewidth*#1/#2-2\tabcolsep\relax}}

@@ -4,34 +4,45 @@ import json
 from html import escape
 from typing import Any
 
+from gearbook.documents import latex_picture
 from gearbook.problems import PRACTICE_SEEDS, Kind, Problem, kinds_of
+from gearbook.problems.bank import LATEST
 from gearbook.problems.question import NOT_READ, SECOND_READING
-from gearbook.text import as_html, inline_html
+from gearbook.text import inline_html
 from gearlib.base import READING_RULES, spellings
 
 from .myst import directive
 
 
 def practice(chapter: str) -> str:
-    """MyST: on the site a form for each kind, and in the PDF its first statement with the answers."""
+    """MyST: on the site a form for each kind, and in the PDF its first problem with the answers."""
     parts = []
-    for kind in kinds_of(chapter):
+    for kind in kinds_of(chapter, LATEST):
         problems = [kind.make(seed) for seed in PRACTICE_SEEDS]
-        printed = f"**{kind.title}.** {problems[0].statement}\n\n*Answers.* {problems[0].key}"
-        parts += [directive("raw", "html", _form(kind, problems)), directive("only", "latex", printed)]
+        parts.append(directive("raw", "html", _form(kind, problems)))
+        parts.append(directive("only", "latex", _printed(kind, problems[0])))
     return "\n\n".join(parts)
+
+
+def _printed(kind: Kind, problem: Problem) -> str:
+    parts = [f"**{kind.title}.** {problem.statement}"]
+    if problem.picture:
+        parts.append(
+            directive("raw", "latex", rf"\nopagebreak\begin{{center}}{latex_picture(problem.picture)}\end{{center}}")
+        )
+    return "\n\n".join([*parts, f"*Answers.* {problem.key}"])
 
 
 def _variant(problem: Problem) -> dict[str, Any]:
     questions = {
         name: {
-            "prompt": inline_html(question.prompt),
+            "prompt": f"{inline_html(question.prompt)} <small>({question.precision})</small>",
             "spellings": spellings(question.typed_unit),
             "windows": question.windows(),
         }
         for name, question in problem.questions.items()
     }
-    return {"statement": as_html(problem.statement), "working": problem.solution.html(), "questions": questions}
+    return {"statement": problem.html(), "working": problem.solution.html(), "questions": questions}
 
 
 def _form(kind: Kind, problems: list[Problem]) -> str:
@@ -39,7 +50,7 @@ def _form(kind: Kind, problems: list[Problem]) -> str:
     data = json.dumps({"variants": list(map(_variant, problems)), **reader}, ensure_ascii=False).replace("</", r"<\/")
     return (
         f'<form class="practice" id="practice-{kind.name}" aria-label="{escape(kind.title)}">'
-        f'<p class="title">{escape(kind.title)}</p><div class="statement">{as_html(problems[0].statement)}</div>'
+        f'<p class="title">{escape(kind.title)}</p><div class="statement">{problems[0].html()}</div>'
         '<div class="fields"></div><p class="actions" hidden><button type="submit">Check</button>'
         '<button type="button" class="other">Other numbers</button><span class="status" role="status"></span></p>'
         f'<details><summary>The working</summary><div class="working">{problems[0].solution.html()}</div></details>'

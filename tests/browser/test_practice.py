@@ -41,10 +41,13 @@ def assert_the_page_gives_the_verdicts_that_python_gives(page, chapter):
         input.form.requestSubmit();
         return input.closest(".field").querySelector(".verdict").textContent;
     })"""
-    for kind in problems.kinds_of(chapter):
+    for kind in problems.kinds_of(chapter, edition=2):
         form = page.locator(f"#practice-{kind.name}")
         for seed in problems.PRACTICE_SEEDS[:2]:
-            for name, question in kind.make(seed).questions.items():
+            problem = kind.make(seed)
+            titles = form.locator(".diagram > svg > title").all_text_contents()
+            assert titles == ([problem.picture.title] if problem.picture else [])
+            for name, question in problem.questions.items():
                 texts = typings(question)
                 found = form.locator(f"[name={name}]").evaluate(verdicts_on, texts)
                 assert found == [question.check(text).message for text in texts], texts
@@ -71,7 +74,7 @@ def test_the_page_reads_every_text_as_python_does(built, page):
 
 
 def test_a_verdict_goes_when_its_answer_is_changed(built, page):
-    kind = problems.kinds_of("foundations")[0]
+    kind = problems.kinds_of("foundations", edition=2)[0]
     name, question = next(iter(kind.make(problems.PRACTICE_SEEDS[0]).questions.items()))
     page.goto((built / "notebooks" / "foundations.html").as_uri())
     form = page.locator(f"#practice-{kind.name}")

@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from gearbook import problems
+from gearbook.problems.bank import LATEST
 
 from ..claims import collect
 from ..numbering import numbered
@@ -75,8 +76,8 @@ class Quoter:
         return f'<div class="working">\n\n{job}\n\n{chosen}\n\n</div>'
 
     def _problem(self, kind: str) -> str:
-        statement = problems.make(kind, problems.PRACTICE_SEEDS[0]).statement
+        statement = problems.make(kind, problems.PRACTICE_SEEDS[0], LATEST).statement
         return f'<div class="problem">\n\n{statement}\n\n</div>'
 
     def _answer(self, kind: str) -> str:
-        return problems.make(kind, problems.PRACTICE_SEEDS[0]).key
+        return problems.make(kind, problems.PRACTICE_SEEDS[0], LATEST).key

@@ -41,6 +41,11 @@ def _other_alphabets(document: str) -> list[str]:
     return [_USE_XELATEX, r"\usepackage{iftex}\ifPDFTeX", *marks, r"\else", _WIDER_FONT, r"\fi"] if codes else []
 
 
+def latex_picture(picture: Picture) -> str:
+    """A drawing as a `tikzpicture`."""
+    return as_tikz(picture, _escaped)
+
+
 def _escaped(text: str) -> str:
     return text.translate(str.maketrans(_SIGNS))
 
@@ -73,7 +78,7 @@ def _block(block: str) -> str:
 def _figure(name: str, picture: Picture) -> str:
     share = 0.48 if picture.pixels < 380 else 0.98
     caption = rf"\small\textbf{{{_escaped(name.capitalize())}.}} {_escaped(picture.title)}"
-    drawing = as_tikz(picture, _escaped)
+    drawing = latex_picture(picture)
     return (
         rf"\begin{{minipage}}[b]{{{share}\linewidth}}\centering\vspace{{4mm}}"
         + f"\n{drawing}\n\n{caption}\n\\end{{minipage}}\\hfill"

@@ -37,18 +37,25 @@ def _declared(*modules: str) -> list[Kind]:
 
 class _Kinds(Mapping[str, Kind]):
     _edition = 1
+    _open_ended = False
 
-    def __init__(self, edition: int) -> None:
+    def __init__(self, edition: int, open_ended: bool = False) -> None:
         self._edition = edition
+        self._open_ended = open_ended
+
+    def _each(self) -> Iterator[Kind]:
+        for chapter in CHAPTERS:
+            yield from kinds_of(chapter, self._edition)
+        if self._open_ended and self._edition > 1:
+            yield from (SecondEdition(*kind) for kind in _declared(*_OPEN))
 
     def __iter__(self) -> Iterator[str]:
-        return (kind.name for chapter in CHAPTERS for kind in kinds_of(chapter, self._edition))
+        return (kind.name for kind in self._each())
 
     def __getitem__(self, name: str) -> Kind:
-        for chapter in CHAPTERS:
-            for kind in kinds_of(chapter, self._edition):
-                if kind.name == name:
-                    return kind
+        for kind in self._each():
+            if kind.name == name:
+                return kind
         raise KeyError(name)
 
     def __len__(self) -> int:
@@ -62,9 +69,12 @@ KINDS = _Kinds(1)
 """Every `Kind` of the first edition by its name, in the order of the chapters."""
 
 
-def kinds(edition: int = 1) -> Mapping[str, Kind]:
-    """Every `Kind` of an edition that has one right answer, by its name, in the order of the chapters."""
-    return _Kinds(read_edition(edition))
+def kinds(edition: int = 1, *, open_ended: bool = False) -> Mapping[str, Kind]:
+    """Every `Kind` of an edition by its name, in the order of the chapters.
+
+    `open_ended` adds the design tasks and the term project, in which students choose their own teeth.
+    """
+    return _Kinds(read_edition(edition), open_ended)
 
 
 def read_edition(edition: Any) -> int:
@@ -76,14 +86,12 @@ def read_kind(kind: Any, edition: int = 1) -> Kind:
     """A kind, from itself or its name."""
     if isinstance(kind, Kind):
         return SecondEdition(*kind) if read_edition(edition) == 2 else kind
-    if isinstance(kind, str) and (found := kinds(edition).get(kind)):
-        return found
-    latest = {**kinds(LATEST), **{each.name: SecondEdition(*each) for each in _declared(*_OPEN)}}
-    if edition == LATEST:
-        return latest[choice("kind", kind, latest)]
-    if isinstance(kind, str) and kind in latest:
+    known = kinds(edition, open_ended=True)
+    if isinstance(kind, str) and kind in known:
+        return known[kind]
+    if isinstance(kind, str) and kind in kinds(LATEST, open_ended=True):
         raise DesignError(f"kind {kind!r} is new in edition {LATEST}: give edition={LATEST}")
-    return KINDS[choice("kind", kind, KINDS)]
+    return known[choice("kind", kind, known)]
 
 
 def read_kinds(given: Any, edition: int = 1) -> list[Kind]:

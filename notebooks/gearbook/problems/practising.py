@@ -40,7 +40,8 @@ class Practice:
         self.verdicts = {name: widgets.HTML() for name in self.problem.questions}
         rows = []
         for name, question in self.problem.questions.items():
-            prompt = widgets.HTMLMath(f"{inline_html(question.prompt)} ({question.precision})", layout={"min_width": "18em"})
+            asked = f"{inline_html(question.prompt)} ({question.precision})"
+            prompt = widgets.HTMLMath(asked, layout={"width": "26em"})
             self.fields[name].observe(partial(_clear, self.verdicts[name]), "value")
             rows.append(widgets.HBox([prompt, self.fields[name], self.verdicts[name]]))
         self._form.children = rows
@@ -66,4 +67,6 @@ def show_practice(chapter: str, edition: int) -> None:
     panels = [Practice(kind) for kind in kinds]
     view = {"version_major": 2, "version_minor": 0, "model_id": widgets.VBox([p.widget for p in panels]).model_id}
     statements = [f"**{kind.title}.** {panel.problem.statement}" for kind, panel in zip(kinds, panels, strict=True)]
+    if edition > 1:
+        statements.append("*Run this cell to see the diagrams, and to check your answers.*")
     publish({WIDGET_TYPE: view, "text/markdown": "\n\n".join(statements)}, "practice", chapter=chapter)

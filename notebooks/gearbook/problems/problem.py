@@ -74,7 +74,7 @@ class Problem:
     """That from which its kind made it."""
     task: Any = None
     """The `Assignment` that the first answers must meet, if they are teeth of the student's own choice."""
-    _picture: Picture | None = None
+    picture: Picture | None = None
 
     def __init__(self, statement: str, solution: Solution, **questions: Question) -> None:
         self.statement = "\n\n".join(
@@ -87,13 +87,13 @@ class Problem:
 
     def showing(self, picture: Picture) -> Self:
         """Give the problem its diagram."""
-        self._picture = picture
+        self.picture = picture
         return self
 
     @property
     def diagram(self) -> str:
         """The diagram as SVG text; empty where no picture helps."""
-        return as_svg(self._picture) if self._picture else ""
+        return as_svg(self.picture) if self.picture else ""
 
     @property
     def identity(self) -> str:
@@ -102,7 +102,7 @@ class Problem:
 
     def html(self) -> str:
         """The statement as HTML for MathJax, and then the diagram."""
-        figure = f'<figure class="diagram">{self.diagram}</figure>' if self._picture else ""
+        figure = f'<figure class="diagram">{self.diagram}</figure>' if self.picture else ""
         return as_html(self.statement) + figure
 
     def worked_for(self, answers: Mapping[str, Any]) -> "Problem":
@@ -145,7 +145,7 @@ class Problem:
 
     def _repr_markdown_(self) -> str:
         asked = "; ".join(f"`{name}` ({question.prompt})" for name, question in self.questions.items())
-        images = markdown_images({"diagram": self.diagram}) if self._picture else []
+        images = markdown_images({"diagram": self.diagram}) if self.picture else []
         return "\n\n".join([self.statement, *images, f"Answers to give: {asked}."])
 
 
