@@ -91,10 +91,10 @@ class Book:
                 if record["kind"] == "explorer":
                     shutil.copytree(RUNS / chapter / record["name"], site / FRAMES / record["name"])
             nbformat.write(for_download(notebook, self.hosting), site / "_sources" / "notebooks" / f"{chapter}.ipynb")
-        link_extras(site)
         drop_icon_script(site / "book" / "workbench.html")
         if self.lite:
             self.lite.result()
+        link_extras(site)
 
 
 def keep_tags(app: Any, tree: Any) -> None:

@@ -1,10 +1,13 @@
 """Whole chapters in the site's JupyterLite, against their stored outputs."""
 
 import nbformat
+import openpyxl
 import pytest
 
 from book._ext.running import ROOT
-from gearbook import CHAPTERS, methods
+from gearbook import CHAPTERS, methods, problems
+
+from ..gearbook.classwork.classes import perfect_rows, records, write
 
 pytestmark = pytest.mark.browser
 IDLE = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
@@ -40,3 +43,39 @@ def test_run_all_works_with_nothing_typed(chapter, site, python_page, faults):
     assert [output for output in outputs if output["output_type"] == "error" or output.get("name") == "stderr"] == []
     assert texts(cells) == texts(nbformat.read(ROOT / "notebooks" / f"{chapter}.ipynb", as_version=4).cells)
     assert [fault for fault in faults if fault.startswith("request to")] == []
+
+
+def test_a_lecturer_sets_and_marks_a_class_and_nothing_leaves_the_browser(site, python_page, faults, tmp_path):
+    book = openpyxl.Workbook()
+    for row in ["Name", "Email address"], ["Студент Бета", "b@example.invalid"], ["Student A", "a@example.invalid"]:
+        book.active.append(row)
+    book.save(tmp_path / "list.xlsx")
+    work = problems.set_work(tmp_path / "list.xlsx", ["read-a-scheme", "term-project"], "spring", edition=2)
+    write(tmp_path / "in.csv", perfect_rows(work)[:2])
+    page = python_page
+    page.set_default_timeout(300_000)
+    page.on("request", lambda request: request.method == "GET" or "/api/drive" in request.url or faults.append(request))
+    page.goto(f"{site}/book/teaching.html")
+    page.get_by_role("link", name="in your browser").click()
+    page.wait_for_function(IDLE)
+    page.locator(".jp-FileBrowser-crumbs [title=class]").wait_for()
+    with page.expect_file_chooser() as chooser:
+        page.get_by_title("Upload Files").click()
+    chooser.value.set_files([tmp_path / "list.xlsx", tmp_path / "in.csv"])
+    page.locator(".jp-DirListing-item", has_text="in.csv").wait_for()
+    run_with = """async typed => {
+        const cell = [...jupyterapp.shell.currentWidget.model.cells].find(cell => cell.metadata.tags == "parameters");
+        cell.sharedModel.setSource(`${cell.sharedModel.getSource()}\\n${typed}`);
+        await jupyterapp.commands.execute("notebook:run-all-cells");
+    }"""
+    page.evaluate(run_with, 'class_list = "list.xlsx"; kinds = ["read-a-scheme", "term-project"]; seed = "spring"')
+    page.evaluate(run_with, 'answers = "in.csv"')
+    page.locator(".jp-DirListing-item", has_text="test-1-grades.csv").click(button="right")
+    with page.expect_download() as download:
+        page.get_by_role("menuitem", name="Download", exact=True).click()
+    grades = records(download.value.path().read_text(encoding="utf-8"))
+    assert [(row["Email address"], row["Percent"]) for row in grades] == [
+        ("b@example.invalid", "100"),
+        ("a@example.invalid", ""),
+    ]
+    assert [fault for fault in faults if str(fault).startswith(("request to", "<Request"))] == []

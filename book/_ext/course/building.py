@@ -8,9 +8,10 @@ from typing import Any
 import nbformat
 
 from gearbook import CHAPTERS, problems
+from gearbook.problems.bank import LATEST
 
 from ..site.hosting import Hosting
-from ..site.portable import for_download, without_solutions
+from ..site.portable import CLASS_LIBRARIES, SET_AND_MARK, for_download, without_solutions
 from .slides import print_decks, write_decks
 
 SAMPLE_SEED = "sample"
@@ -18,13 +19,17 @@ SAMPLE_CLASS = 3
 
 
 def build_course(notebooks: Mapping[str, Any], folder: Path) -> None:
-    """Replace the folder with slides, student notebooks, sample sheets with their keys, and a Moodle bank."""
+    """Replace the folder with slides, notebooks for students and lecturer, sample work, and a Moodle bank."""
     shutil.rmtree(folder, ignore_errors=True)
     (folder / "notebooks").mkdir(parents=True)
     hosting = Hosting.from_environment()
     for chapter, notebook in notebooks.items():
         nbformat.write(for_download(without_solutions(notebook), hosting), folder / "notebooks" / f"{chapter}.ipynb")
-        work = problems.set_work(SAMPLE_CLASS, chapter, SAMPLE_SEED)
+        work = problems.set_work(SAMPLE_CLASS, chapter, SAMPLE_SEED, edition=LATEST)
         work.save(folder / "problems" / chapter, title=f"Planetary gears, week {CHAPTERS.index(chapter) + 1}")
-    problems.moodle_xml(folder / "problems" / "moodle.xml", seed=SAMPLE_SEED)
+    lecturers = for_download(nbformat.read(SET_AND_MARK, as_version=4), hosting, CLASS_LIBRARIES)
+    nbformat.write(lecturers, folder / "notebooks" / SET_AND_MARK.name)
+    work = problems.set_work(SAMPLE_CLASS, "term-project", SAMPLE_SEED, edition=LATEST)
+    work.save(folder / "problems" / "term-project", title="Planetary gears, term project")
+    problems.moodle_xml(folder / "problems" / "moodle.xml", seed=SAMPLE_SEED, edition=LATEST)
     print_decks(write_decks(notebooks, folder / "slides"))

@@ -26,7 +26,7 @@ def link_extras(site: Path) -> None:
         shutil.copytree(BUILD / "course", site / "course")
 
     def completed(anchor: re.Match[str]) -> str:
-        exists = (site / anchor[1]).exists()
+        exists = (site / anchor[1].partition("?")[0]).exists()
         return f'<a href="../{anchor[1]}">' if exists else anchor[0]
 
     for page in site.glob("book/*.html"):

@@ -13,9 +13,10 @@ import nbformat
 
 from ..running import ROOT, notebook_paths
 from .hosting import DXF_PACKAGES, LOCAL_PYODIDE, OFFICIAL_PYODIDE, Hosting, wheel_name
-from .portable import for_browser
+from .portable import INSTALL_FOR_A_CLASS, SET_AND_MARK, for_browser
 
 WIDGET_PACKAGES = ("ipywidgets", "comm", "jupyterlab_widgets")  # pure Python, and not part of Pyodide
+CLASS_PACKAGES = ("openpyxl", "et_xmlfile", "latex2mathml")
 COMPILED = (".pyc", ".so", ".pyd", ".c", ".cpp")  # ezdxf does without its own
 KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel"
 
@@ -27,7 +28,7 @@ def build_lite(site: Path, hosting: Hosting) -> None:
         project = Path(scratch)
         _write_contents(project / "files")
         _run(ROOT, "hatchling", "build", "--target=wheel", f"--directory={project / 'pypi'}")
-        for name in (*WIDGET_PACKAGES, *DXF_PACKAGES):
+        for name in (*WIDGET_PACKAGES, *CLASS_PACKAGES, *DXF_PACKAGES):
             _repack(name, project / "pypi")
         runtime = "./static/pyodide/" if hosting.pyodide else OFFICIAL_PYODIDE
         # Without the fallback, the name gearlib can only mean our own wheel.
@@ -41,13 +42,16 @@ def build_lite(site: Path, hosting: Hosting) -> None:
 
 
 def _write_contents(folder: Path) -> None:
-    """The chapters and the pages that they link to, laid out as in the project."""
+    """The chapters and the pages that they link to, laid out as in the project, and a folder for a lecturer's class."""
     (folder / "notebooks").mkdir(parents=True)
     (folder / "book").mkdir()
     for path in notebook_paths():
         notebook = for_browser(nbformat.read(path, as_version=4))
         # JupyterLite would show a comma between the lines of a stored output.
         nbformat.write(notebook, folder / "notebooks" / path.name, split_lines=False)
+    (folder / "class").mkdir()
+    lecturers = for_browser(nbformat.read(SET_AND_MARK, as_version=4), INSTALL_FOR_A_CLASS)
+    nbformat.write(lecturers, folder / "class" / SET_AND_MARK.name)
     for path in (ROOT / "book").glob("*.md"):
         shutil.copy(path, folder / "book")
 

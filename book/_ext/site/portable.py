@@ -1,17 +1,21 @@
 """Chapters that run away from the project: with a first cell that installs, and with links that lead somewhere."""
 
 import copy
+import json
 import posixpath
 import re
+from collections.abc import Sequence
 from typing import Any
 
 from nbformat.v4 import new_code_cell
 
 from ..myst import PAGE_LINK
-from ..running import SOLUTION
+from ..running import ROOT, SOLUTION
 from .hosting import WHEEL, Hosting
 
 LIBRARIES = ["numpy", "sympy", "scipy", "matplotlib", "shapely", "ipywidgets"]
+SET_AND_MARK = ROOT / "book" / "set-and-mark.ipynb"
+CLASS_LIBRARIES = ["numpy", "openpyxl", "latex2mathml"]
 
 _INSTALL = """\
 # Installs the book's package, and any library that is missing.
@@ -44,16 +48,21 @@ try:
 except ValueError:
     print("This copy of Pyodide lacks Shapely, needed for lost motion.")"""
 
+INSTALL_FOR_A_CLASS = f"""\
+# Loads the book's package and its libraries. None of your files is sent anywhere.
+import piplite
 
-def for_download(notebook: Any, hosting: Hosting) -> Any:
+await piplite.install({["gearlib", *CLASS_LIBRARIES]})"""
+
+
+def for_download(notebook: Any, hosting: Hosting, libraries: Sequence[str] = LIBRARIES) -> Any:
     """A chapter for any Jupyter. If the site's address is not known, links to the book become plain words."""
 
     def absolute(link: re.Match[str]) -> str:
         page = posixpath.normpath(f"notebooks/{link[2]}")
         return f"[{link[1]}]({hosting.site}{page}.html{link[3] or ''})" if hosting.site else link[1]
 
-    libraries = str(LIBRARIES).replace("'", '"')
-    opening = _INSTALL.format(libraries=libraries, wheel=hosting.site + WHEEL) if hosting.site else _EXPLAIN
+    opening = _INSTALL.format(libraries=json.dumps(libraries), wheel=hosting.site + WHEEL) if hosting.site else _EXPLAIN
     notebook = _opening_with(opening, notebook)
     for cell in notebook.cells:
         if cell.cell_type == "markdown":
@@ -64,9 +73,9 @@ def for_download(notebook: Any, hosting: Hosting) -> Any:
     return notebook
 
 
-def for_browser(notebook: Any) -> Any:
+def for_browser(notebook: Any, opening: str = _INSTALL_IN_BROWSER) -> Any:
     """A chapter for JupyterLite."""
-    notebook = _opening_with(_INSTALL_IN_BROWSER, notebook)
+    notebook = _opening_with(opening, notebook)
     notebook.metadata.kernelspec = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
     return notebook
 
