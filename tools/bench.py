@@ -1,4 +1,4 @@
-"""`make bench`: the search, the designer, the drawings, the explorers, the forms, and a cold build and test run."""
+"""`make bench`: the search, the designer, the drawings, a class, the explorers, the forms, a cold build and tests."""
 
 import json
 import os
@@ -10,7 +10,7 @@ import time
 
 from book._ext.running import ROOT, RUNS, notebook_paths, run_for_book
 
-from . import bench_browser, bench_design, bench_drawings, bench_search, bench_workbench
+from . import bench_browser, bench_classwork, bench_design, bench_drawings, bench_search, bench_workbench
 
 
 def timed_make(target: str) -> None:
@@ -39,6 +39,7 @@ def main() -> None:
     bench_search.main()
     bench_design.main()
     bench_drawings.main()
+    bench_classwork.main()
     time_explorers()
     for folder in (RUNS, ROOT / "_build" / ".doctrees", ROOT / "_build" / "html"):
         shutil.rmtree(folder, ignore_errors=True)
