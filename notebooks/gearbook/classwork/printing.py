@@ -30,16 +30,18 @@ tr, .table, .math, .problem, .boxes { break-inside: avoid; }
 .key { font-size: 9.5pt; width: 100%; margin-bottom: 1.5rem; }
 .key td:nth-child(2), .typed { overflow-wrap: anywhere; }
 .boxes { display: flex; flex-wrap: wrap; gap: 0 1rem; align-items: center; }
-.diagram { margin: 0; flex: 0 1 auto; }
+.diagram { margin: 0; flex: 0 1 18rem; }
 .diagram svg { max-width: 100%; height: auto; max-height: 58mm; }
-.answers { flex: 1 1 18rem; font-size: 10pt; }
-.answers small { display: block; color: #444; }
+.answers { flex: 1 1 22rem; font-size: 10pt; }
+.answers small { display: block; color: #444; white-space: nowrap; }
 .feedback .answers { flex-basis: 100%; }
-.box { width: 6.5rem; }
+.boxes:has(tr:nth-child(9)) { display: block; break-inside: auto; }
+.boxes:has(tr:nth-child(9)) .answers { width: 100%; }
+.box { width: 7rem; }
 .math { overflow-x: auto; }
 mtd[columnalign="left"] { text-align: -webkit-left; padding-left: 0; }
 mtd[columnalign="right"] { text-align: -webkit-right; padding-right: 0; }
-@media print { body { margin: 0; padding: 0; max-width: none; } section + section { margin: 0; } }
+@media print { body { margin: 0; padding: 0 1px; max-width: none; } section + section { margin: 0; } }
 """
 ADVICE = (
     "Show your working, and keep at least four significant digits along the way. Give each answer as one number, in "
