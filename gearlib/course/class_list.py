@@ -8,11 +8,13 @@ from pathlib import Path
 from typing import Any
 
 from ..base import DesignError, is_collection, one_line, read_sheets, whole
-from .headings import ADDRESS, EMAIL, NAME, NAME_PARTS, STUDENT_ID, counts_rows, joined, places_of
-from .roll import Student, name_key
+from .headings import ADDRESS, EMAIL, NAME, NAME_PARTS, STUDENT_ID, counts_rows, has_address, joined, places_of
+from .roll import Student, name_key, words_of
 
 MOST_STUDENTS = 2000
 _NOT_A_STUDENTS_NAME = r".*\b(course|group|class|module|programme|program|user|teacher|tutor|lecturer)\b.*"
+
+_TOTAL = r"(total|sum|count|[ув]сього|разом|итого|всего)( students| \d+)*"
 
 
 def read_class(students: Any) -> list[Student]:
@@ -82,7 +84,7 @@ def _name_places(cells: Sequence[Any]) -> list[int]:
 
 def _first_header(rows: Mapping[int, list[str]]) -> list[str]:
     """The widest row near the top that has a heading of names. A title may have the word "name" in it too."""
-    top = [cells for cells in islice(rows.values(), 20) if "@" not in "".join(cells)]
+    top = [cells for cells in islice(rows.values(), 20) if not has_address(cells)]
     return max(filter(_name_places, top), key=len, default=[])
 
 
@@ -105,7 +107,8 @@ def _listed(file: str, rows: Mapping[int, list[str]]) -> list[Student]:
         if is_shifted or len(cells) > len(header) and not student.email and name[-1] == len(header) - 1:
             raise DesignError(f"students: row {number} of {file!r} does not fit its header: put its name in quotes")
         is_footer = len(cells) == 1 < len(header) and re.search(r"[:\d]", cells[0])
-        if (student.name or student.email) and not is_footer:
+        is_student = student.email or (words_of(student.name) and not places_of(_TOTAL, [student.name]))
+        if is_student and not is_footer:
             students.append(student._replace(name=student.name or student.email))
     return students
 

@@ -101,6 +101,11 @@ def joined(cells: Sequence[str], places: Sequence[int]) -> str:
     return " ".join(cells[place] for place in places if place < len(cells) and cells[place])
 
 
+def has_address(cells: Sequence[str]) -> bool:
+    """Whether a cell is an e-mail address. Such a row is a student's, whatever else it holds."""
+    return any(re.fullmatch(r"\S+@\S+", cell) for cell in cells)
+
+
 def counts_rows(rows: Sequence[Sequence[str]], place: int) -> bool:
     """Whether a column holds small numbers that rise, as a counter does even when some rows were deleted."""
     texts = [text.rstrip(".") for row in rows if (text := joined(row, [place]))]
@@ -129,7 +134,7 @@ def _header(number: int, sheet: Sheet, roll: Roll, wanted: Wanted, named: Mappin
     cells = sheet.rows[number]
     fitting = _fitting(cells, wanted, named)
     given = tuple(fitting.pop("student", ()))
-    if not fitting.keys() - {"shifts"}:
+    if not fitting.keys() - {"shifts"} or has_address(cells):
         return None
     rows = [row for below, row in sheet.rows.items() if below > number]
     answers = {place for places in fitting.values() for place in places}

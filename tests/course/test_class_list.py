@@ -31,6 +31,12 @@ def test_a_registrys_list_keeps_its_ids_but_not_its_counter_title_or_total(tmp_p
     ]
 
 
+@pytest.mark.parametrize("last", ["Total,,2", "Всього 2", "---"])
+def test_a_last_line_that_is_no_student_gets_no_sheet(last, tmp_path):
+    students = listed(tmp_path, f"Name,Email,Credits\nStudent A,a@example.invalid,1\nStudent B,,1\n{last}")
+    assert [student.name for student in students] == ["Student A", "Student B"]
+
+
 def test_each_sheet_of_a_workbook_may_hold_a_group(tmp_path):
     book = openpyxl.Workbook()
     for sheet, name, number in (book.active, "Alpha", 20260417), (book.create_sheet(), "Beta", 20260093):

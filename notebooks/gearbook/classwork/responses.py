@@ -35,8 +35,8 @@ def headings(sheet: Sheet) -> dict[str, list[str]]:
         wanted[label] = [f"(?!.*(score|points|feedback))({_LEAD})?{label[1:-1]} ?[{letters}]( .*)?"]
     for number in range(1, len(wanted) + 2):
         wanted[f"Q{number}"] = [f"(response|відповідь|ответ) {number}", f"(q|answer|problem|задача) ?{number}"]
-    if len(sheet.problems) == 1 and sheet.problems[0].task:
-        wanted["Q1"] += TEETH_HEADINGS["teeth"]
+    if len(sheet.problems) == 1:
+        wanted["Q1"] += TEETH_HEADINGS["teeth"] if sheet.problems[0].task else ["online text"]
     return wanted
 
 

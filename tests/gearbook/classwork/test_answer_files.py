@@ -41,8 +41,10 @@ def asking(**questions):
         MOODLE + '"Question 1","Response 1","Right answer 1"\n'
         'A,Student,,Finished,,-,"a ___ b ___","part 1: 1548; part 2: 2635","part 1: *; part 2: *"\n'
         'B,Student,,Finished,,-,"a ___ b ___","part 1: 1544; part 2: 2470","part 1: *; part 2: *"',
+        'Identifier,"Full name",Grade,"Online text"\n"Participant 2","Student A",,"1548; 2635  "\n'
+        '"Participant 1","Student B",,"1544;2470"',
     ],
-    ids=["row counter", "brackets", "units", "scores", "cloze", "a question a part", "with the questions"],
+    ids=["row counter", "brackets", "units", "scores", "cloze", "a question a part", "with the questions", "worksheet"],
 )
 def test_right_answers_are_right_in_every_layout(text, tmp_path):
     assert outcomes(marked(tmp_path, text)) == [RIGHT, RIGHT]
@@ -71,6 +73,14 @@ def test_what_may_be_right_is_never_wrong(text, tmp_path):
 def test_the_response_that_holds_a_problem_can_be_named(tmp_path):
     text = MOODLE + '"Response 1","Response 2"\nA,Student,,,,-,24/20/64,"part 1: 1548; part 2: 1"'
     assert outcomes(marked(tmp_path, text, columns={"Q1": "Response 2"}))[0] == ["right", "wrong"]
+
+
+def test_a_questions_text_in_a_students_row_is_no_heading(tmp_path):
+    work = set_work(["Student A"], "design-simple", "s", edition=2)
+    teeth = "/".join(question.printed for question in work.sheets[0].questions.values())
+    row = f"A,Student,a@example.invalid,,,-,Give your teeth,{teeth},Give your teeth,1/1/1"
+    (tmp_path / "in.csv").write_text(f"{MOODLE}Question 1,Response 1,Question 2,Response 2\n{row}", encoding="utf-8")
+    assert work.mark(tmp_path / "in.csv")[0].ok
 
 
 def test_a_per_cent_cell_is_read_as_it_is_shown(tmp_path):
