@@ -27,9 +27,8 @@ def practice(chapter: str) -> str:
 def _printed(kind: Kind, problem: Problem) -> str:
     parts = [f"**{kind.title}.** {problem.statement}"]
     if problem.picture:
-        parts.append(
-            directive("raw", "latex", rf"\nopagebreak\begin{{center}}{latex_picture(problem.picture)}\end{{center}}")
-        )
+        drawing = rf"\nopagebreak{{\centering {latex_picture(problem.picture)}\par}}\nopagebreak"
+        parts.append(directive("raw", "latex", drawing))
     return "\n\n".join([*parts, f"*Answers.* {problem.key}"])
 
 
