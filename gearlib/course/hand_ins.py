@@ -16,6 +16,7 @@ NOT_MARKED = "not marked"
 MISSING = "missing"
 NO_ROW = "The file has no row for this student."
 MOST_NAME_CELLS = 3  # over which unquoted commas can spread a name
+_FINISHED = re.compile("finished|завершен", re.IGNORECASE)  # Moodle also lists attempts that were never submitted
 
 
 class Row(NamedTuple):
@@ -131,6 +132,7 @@ def _with_whole_name(cells: list[str], header: Header, roll: Roll) -> tuple[list
 def _counting(rows: Sequence[Row], attempt: str | None) -> list[Row]:
     answered = [row for row in rows if row.is_answered]
     answered = [row for row in answered if len(row.owners) == 1] or answered
+    answered = [row for row in answered if _FINISHED.match(row.clue("state"))] or answered
     if attempt is None or len(answered) < 2 or any(row.doubt for row in answered):
         return answered
     stamps = [row.clue("time") for row in answered]

@@ -55,7 +55,7 @@ class Header(NamedTuple):
     doubts_numbers: bool
     """Whether a number in the student's cell may only count the rows."""
     clues: dict[str, int]
-    """The "email", the sheet's "number" and the "time", where the file has them."""
+    """The "email", the sheet's "number", and an attempt's "time" and "state", where the file has them."""
 
     @property
     def width(self) -> int:
@@ -149,6 +149,7 @@ def _header(number: int, sheet: Sheet, roll: Roll, wanted: Wanted, named: Mappin
     is_counter = student[0] in places_of("id", cells) and counts_rows(rows, student[0])
     is_certain = bool(given) or student[0] in places_of(TASK_NUMBER, cells)
     patterns = {"email": [EMAIL], "number": [TASK_NUMBER, f"(?!id$)({NUMBER})"], "time": TIMES}
+    patterns["state"] = ["state|status|стан|состояние"]
     return Header(
         student,
         tuple(also),

@@ -28,7 +28,7 @@ def percents(path):
     return [row["Percent"] for row in records(path.read_text(encoding="utf-8"))]
 
 
-def test_a_class_goes_from_list_to_gradebook_after_a_try_with_the_example(run, tmp_path):
+def test_a_class_goes_from_list_to_gradebook_after_a_try_with_the_example(run, tmp_path, capsys):
     run()
     assert percents(tmp_path / "example-grades.csv") == ["100", "85.71", "", ""]
 
@@ -52,6 +52,13 @@ def test_a_class_goes_from_list_to_gradebook_after_a_try_with_the_example(run, t
     run(**job, answers="in.csv")
     assert percents(tmp_path / "test-1-grades.csv") == ["100", "75"]
     assert len(zipfile.ZipFile(tmp_path / "test-1-feedback.zip").namelist()) == 2
+
+    write(tmp_path / "list.csv", [*listed, ["Student Z", "z@example.invalid"]])
+    (tmp_path / "test-1-to-settle.csv").rename(tmp_path / "late-to-settle.csv")
+    (tmp_path / "late-to-settle (1).csv").touch()
+    run(**job, answers="in.csv", folder="late", seed=work.seed)
+    assert percents(tmp_path / "late-grades.csv") == ["100", "75", ""]
+    assert "late-to-settle (1).csv is not read" in capsys.readouterr().out
 
 
 def test_answers_are_never_marked_on_newly_drawn_numbers(run):

@@ -12,12 +12,17 @@ from .printing import key_text, page, points_text, problem_html, section
 _HEAD = "<tr><th>Part</th><th>Asked for</th><th>Your answer</th><th>Key</th><th>Points</th><th>Remark</th></tr>"
 _OPEN = "Not marked yet. Your lecturer will look at it."  # the reason is for the lecturer, and may name a classmate
 
+_WHOSE = "Your lecturer must first find out which answers are yours."
+
 
 def feedback_page(paper: Paper, title: str, problem_titles: Sequence[str]) -> str:
-    """The page. One who handed nothing in sees no key, since they may yet sit the test."""
+    """The page. One who handed nothing in sees no key, since they may yet sit the test; nor does one in doubt."""
     title = f"{title}: feedback"
     if paper.status == "absent":
         return page(title, [section(title, paper.student, "<p>We have no answers from you.</p>")])
+    if paper.is_shared:
+        result = _WHOSE if paper.status else _result(paper)
+        return page(title, [section(title, paper.student, f"<p>{result}</p>")])
     sheet = paper.worked
     questions = sheet.questions
     parts = [f"<p><strong>{_result(paper)}</strong></p>"]

@@ -35,7 +35,9 @@ def mark_sheets(work: Saved, path: Any, encoding: str | None, columns: Any, atte
             verdicts = dict.fromkeys(verdicts, Verdict(MISSING, NO_ROW))
         if place not in chosen:
             verdicts |= _other_draws(work.dealer, sheet, typed, verdicts)
-        papers.append(Paper(_with_address(work.students[place], rows), sheet, typed, verdicts, work.points))
+        student = _with_address(work.students[place], rows)
+        is_shared = any(len(row.owners) > 1 for row in rows)
+        papers.append(Paper(student, sheet, typed, verdicts, work.points, is_shared=is_shared))
     for place, reason in _misplaced(work, papers, chosen).items():
         verdicts = dict.fromkeys(work.points, Verdict(NOT_MARKED, reason))
         papers[place] = papers[place]._replace(verdicts=verdicts, is_misplaced=True)

@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple, Self
 
-from gearlib.base import DesignError, Table, Tabular, UserText, with_progress, write_csv
+from gearlib.base import DesignError, Table, Tabular, UserText, in_words, with_progress, write_csv
 from gearlib.course import MISSING, NOT_MARKED, refuse_answers_file
 
 from ..problems.problem import FOLLOWED
@@ -98,7 +98,10 @@ class Marks(Tabular):
 
     def grades(self) -> Table:
         """The gradebook as a table."""
-        return Table(GRADES, self._grades(), notes=self._warnings())
+        notes = self._warnings()
+        if self.unknown and self.missing:
+            notes.append(f"Is an absent student's name misspelt? Nobody in the class is {in_words(self.unknown)}.")
+        return Table(GRADES, self._grades(), notes=notes)
 
     def gradebook(self, path: str | PathLike[str] | None = None, *, decimal_comma: bool = False) -> str | None:
         """Write each student's points to a CSV file that Moodle can import, or return the text if no path is given.

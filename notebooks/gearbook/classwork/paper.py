@@ -21,6 +21,8 @@ class Paper(NamedTuple):
     awarded: Mapping[str, float] = {}
     is_misplaced: bool = False
     """Whether its answers fit another sheet."""
+    is_shared: bool = False
+    """Whether its answers may be a classmate's."""
 
     def earned(self, label: str) -> float:
         """The points for one part."""

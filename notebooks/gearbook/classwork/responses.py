@@ -51,8 +51,12 @@ def response_in(row: Row, sheet: Sheet, named: Collection[str]) -> Response:
         for number, (problem, labels) in enumerate(zip(sheet.problems, sheet.labels, strict=True), 1):
             _add_problem(response, row, f"Q{number}", problem, list(labels))
             if f"Q{number}" in {*wholes} - {*named} and len(wholes) != len(sheet.problems):
-                doubt = f"The file has {len(wholes)} responses to {len(sheet.problems)} problems. {_ADVICE}"
+                doubt = f"The file does not have one response for each problem. {_ADVICE}"
                 response.doubts.update(dict.fromkeys(labels.keys() - row.header.columns.keys(), doubt))
+            for other in wholes:
+                if other != f"Q{number}" and _solves(row.cell(other), problem):
+                    doubt = f"The answers to problem {number} seem to stand under {other} in {row.place}. {_ADVICE}"
+                    response.doubts.update(dict.fromkeys(labels, doubt))
     questions = sheet.questions
     for label, text in response.typed.items():
         if re.fullmatch(r"\d{5}", text) and int(text) in DATE_SERIALS and abs(questions[label].value) < 100:
@@ -93,6 +97,11 @@ def _parts(text: str, problem: Problem) -> list[str]:
         except DesignError:
             return []
     return text.split(";") if count > 1 else [text]
+
+
+def _solves(text: str, problem: Problem) -> bool:
+    parts = _parts(text, problem)
+    return len(parts) == len(problem.questions) and problem.check(dict(zip(problem.questions, parts, strict=True))).ok
 
 
 def _doubt(row: Row, whole: str, problem: Problem) -> str:

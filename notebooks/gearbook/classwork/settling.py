@@ -19,7 +19,7 @@ _SHARES = {"right": 1, "wrong": 0}
 
 
 class Decision(NamedTuple):
-    """One row that has a decision. `cells` follows `HEADINGS`."""
+    """One row that has a decision, or so far only a comment. `cells` follows `HEADINGS`."""
 
     where: str
     cells: tuple[str, ...]
@@ -48,12 +48,15 @@ class Decision(NamedTuple):
         places = [place for place, student in enumerate(students) if number in ("", str(student.number))]
         places = [place for place in places if name in ("", name_key(students[place].shown))]
         if len(places) != 1:
-            raise DesignError(f"{self.where}: no one student is No. {number!r} and {self.cell('Student')!r}")
+            raise DesignError(
+                f"{self.where}: no one student is No. {number!r} and {self.cell('Student')!r}. "
+                "If a spreadsheet has spoilt the name, save the file as CSV UTF-8"
+            )
         return places[0]
 
 
 def read_decisions(path: Any) -> list[Decision]:
-    """The rows of the file that have a decision. It may have been saved again by a spreadsheet."""
+    """The rows of the file that the lecturer has written in. It may have been saved again by a spreadsheet."""
     for sheet in read_sheets(path, HEADINGS):
         places: dict[str, int] = {}
         decisions = []
@@ -63,12 +66,12 @@ def read_decisions(path: Any) -> list[Decision]:
                 places = {each: texts.index(each.casefold()) for each in HEADINGS if each.casefold() in texts}
                 width = len(cells)
             elif places:
-                own = {heading: cells[place] for heading, place in places.items() if place < len(cells)}
+                own = {heading: _unquoted(cells[place]) for heading, place in places.items() if place < len(cells)}
                 where = f"row {number} of {Path(path).name!r}"
                 is_split = sheet.separator == "," and not sheet.name and own.get("Comment", "").isdecimal()
                 if len(cells) > width or (is_split and own["Decision"].isdecimal()):
                     raise DesignError(f"{where}: a comma has split a cell. Put quotation marks round it")
-                if own.get("Decision"):
+                if own.get("Decision") or own.get("Comment"):
                     decisions.append(Decision(where, tuple(own.get(heading, "") for heading in HEADINGS)))
         if places:
             return decisions
@@ -77,13 +80,13 @@ def read_decisions(path: Any) -> list[Decision]:
 
 def settled_paper(paper: Paper, decision: Decision) -> Paper:
     """The paper with one decision applied. A decision on an answer that has since changed is refused."""
-    if decision.sheet:
+    if decision.sheet or not decision.cell("Decision"):
         return paper
     part = decision.cell("Part")
     labels = [label for label in paper.verdicts if part.casefold() in (ALL, label.casefold())]
     if not labels:
         raise DesignError(f"{decision.where}: the part must be {ALL} or one of {', '.join(paper.verdicts)}")
-    shown = decision.cell("Answer").removeprefix("'")
+    shown = decision.cell("Answer")
     if shown and _plain(shown) != _plain(_answer(paper, labels)):
         raise DesignError(f"{decision.where} settles {shown}, but the answer is now {_answer(paper, labels)}")
     if paper.awarded.keys() & labels:
@@ -103,8 +106,9 @@ def write_to_settle(papers: Sequence[Paper], decisions: Sequence[Decision], path
     if exists and not {each.cells for each in read_decisions(path)} <= {each.cells for each in decisions}:
         raise DesignError(f"{Path(path).name!r} holds decisions that these marks lack: mark with settled= first")
     rows: list[Sequence[Any]] = [HEADINGS]
+    noted = {(each.cell("No."), each.cell("Part")) for each in decisions if not each.cell("Decision")}
     for paper in papers:
-        rows += _open_rows(paper)
+        rows += [row for row in _open_rows(paper) if (str(row[0]), row[2]) not in noted]
     rows += [list(map(UserText, decision.cells)) for decision in decisions]
     return write_csv(rows, path, encoding="utf-8-sig", decimal_comma=comma)
 
@@ -113,13 +117,37 @@ def _open_rows(paper: Paper) -> Iterator[list[Any]]:
     parts = {label: [label] for label in paper.unsettled}
     if paper.is_misplaced and parts and not paper.awarded:
         parts = {ALL: list(paper.verdicts)}
-    questions = paper.worked.questions if parts else {}
+    keys = _keys(paper) if parts else {}
     for part, labels in parts.items():
-        key = "" if part == ALL else questions[part].printed
         worth = f"{sum(paper.worth[label] for label in labels):.4g}"
         reason = UserText(paper.verdicts[labels[0]].message)
         answer = UserText(_answer(paper, labels))
-        yield [paper.student.number, UserText(paper.student.shown), part, answer, key, worth, reason, "", ""]
+        yield [
+            paper.student.number,
+            UserText(paper.student.shown),
+            part,
+            answer,
+            keys.get(part, ""),
+            worth,
+            reason,
+            "",
+            "",
+        ]
+
+
+def _keys(paper: Paper) -> dict[str, str]:
+    """The right answers, but none where they rest on the student's own teeth and those are unknown."""
+    keys: dict[str, str] = {}
+    sheet = paper.worked
+    for problem, labels in zip(sheet.problems, sheet.labels, strict=True):
+        if not problem.task or any(paper.verdicts[label].outcome in _SHARES for label in labels):
+            keys |= {label: problem.questions[name].printed for label, name in labels.items()}
+    return keys
+
+
+def _unquoted(cell: str) -> str:
+    """Without the apostrophe that kept it from being read as a formula."""
+    return re.sub("^'(?=['=+@-])", "", cell)
 
 
 def _answer(paper: Paper, labels: Sequence[str]) -> str:

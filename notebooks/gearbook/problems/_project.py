@@ -23,7 +23,7 @@ MARKABLE_TEETH = range(10, 501)
 """Teeth outside this range make no train on which later parts could be marked."""
 MACHINES = {"a belt conveyor": 1.25, "a mixer": 1.35, "a bucket elevator": 1.4, "a crusher's feeder": 1.5}
 """What the stage drives, with its application factor."""
-_NO_TRAIN = "This part depends on your teeth, which are missing, could not be read, or make no train."
+_NO_TRAIN = "This part rests on teeth that are missing, cannot be read or make no train. Type them in, and check again."
 
 
 class Project(OwnTeeth):

@@ -1,6 +1,7 @@
 """Finding the kinds of problem in each edition, and making one."""
 
 from collections.abc import Iterator, Mapping
+from difflib import get_close_matches
 from importlib import import_module
 from itertools import count
 from typing import Any
@@ -91,6 +92,8 @@ def read_kind(kind: Any, edition: int = 1) -> Kind:
         return known[kind]
     if isinstance(kind, str) and kind in kinds(LATEST, open_ended=True):
         raise DesignError(f"kind {kind!r} is new in edition {LATEST}: give edition={LATEST}")
+    for close in get_close_matches(str(kind), known, 1, 0.8):
+        raise DesignError(f"kind {kind!r} is not known. Is it {close!r}? problems.kinds lists them all")
     return known[choice("kind", kind, known)]
 
 

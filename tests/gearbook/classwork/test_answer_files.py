@@ -7,7 +7,7 @@ from gearbook.problems import Kind, Problem, Question, set_work
 from gearbook.solution import Solution
 from gearlib import DesignError
 
-from .classes import outcomes
+from .classes import outcomes, right, write
 
 RIGHT = ["right", "right"]
 ABSENT = ["missing", "missing"]
@@ -83,6 +83,14 @@ def test_a_questions_text_in_a_students_row_is_no_heading(tmp_path):
     assert work.mark(tmp_path / "in.csv")[0].ok
 
 
+def test_responses_in_another_order_are_not_failed(tmp_path):
+    work = set_work(["Student A"], ["tabular-speeds", "wolfrom-ratio"], "s", edition=2)
+    cells = ["part 1: {}; part 2: {}".format(*right(problem)) for problem in work.sheets[0].problems]
+    path = write(tmp_path / "in.csv", [["Name", "Response 1", "Response 2"], ["Student A", *reversed(cells)]])
+    assert outcomes(work.mark(path)) == [["not marked"] * 4]
+    assert work.mark(path, columns={"Q1": "Response 2", "Q2": "Response 1"})[0].ok
+
+
 def test_a_per_cent_cell_is_read_as_it_is_shown(tmp_path):
     work = asking(share=Question("Share", 85.2, "%"), efficiency=Question("Efficiency", 0.852))
     book = openpyxl.Workbook()
@@ -112,7 +120,8 @@ def test_the_lecturer_chooses_the_attempt_and_its_date_decides(attempt, expected
     text = MOODLE + (
         '"Response 1"\nA,Student,,Finished,"2 January 2027  9:05 AM",-,"part 1: 1548; part 2: 2635"\n'
         'A,Student,,Finished,"24 December 2026  10:42 PM",-,"part 1: 7; part 2: 2635"\n'
-        'A,Student,,"In progress","3 January 2027  9:05 AM",-,-'
+        'A,Student,,"In progress","3 January 2027  9:05 AM",-,"part 1: 9; part 2: "\n'
+        'A,Student,,Finished,"4 January 2027  9:05 AM",-,-'
     )
     assert outcomes(marked(tmp_path, text, attempt=attempt)) == [expected, ABSENT]
 
@@ -122,6 +131,7 @@ def test_accents_do_not_matter_but_a_misspelt_name_is_not_guessed(tmp_path):
     marks = marked(tmp_path, text, ["José Étudiant", "Student B"])
     assert outcomes(marks) == [RIGHT, ABSENT]
     assert "Is it Student B?" in marks.unknown["Studnet B"]
+    assert "Nobody in the class is Studnet B" in str(marks.grades())
 
 
 def test_a_mark_is_true_only_if_all_is_right_and_a_dash_is_no_answer(tmp_path):

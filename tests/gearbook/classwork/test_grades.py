@@ -149,3 +149,26 @@ def test_each_student_has_a_sheet_and_feedback_in_which_names_stay_text(work, an
     assert "10 of 10 points, which is 100 %" in a.text and work.sheets[0].problems[0].statement in a.text
     assert "follow-through" in b.text and "<i>see my paper</i>" in c.text
     assert "Result" in b.text and "Result" not in d.text
+
+
+def test_a_comment_waits_for_its_decision_and_the_file_stays_as_it_is(work, answers, tmp_path):
+    settled = decide(work.mark(answers), tmp_path / "settle.csv", "", Comment="- ask on Monday")
+    texts = []
+    for _ in range(3):
+        work.mark(answers, settled=settled).to_settle(settled)
+        texts.append(settled.read_text(encoding="utf-8"))
+    (row,) = records(texts[-1])
+    assert row["Comment"] == "'- ask on Monday" and len(set(texts)) == 1
+
+
+def test_answers_that_may_be_a_classmates_are_on_nobodys_page(tmp_path):
+    answers = write(tmp_path / "in.csv", [["Name", "Q1a"], ["Student A", "777777"]])
+    set_work(["Student A"] * 2, [TWO_STAGES], "s").mark(answers).save_feedback(tmp_path / "pages")
+    pages = [path.read_text(encoding="utf-8") for path in (tmp_path / "pages").iterdir()]
+    assert len(pages) == 2 and not any("777777" in page or "Result" in page for page in pages)
+
+
+def test_a_project_whose_teeth_are_unknown_has_no_key_to_settle_by(tmp_path):
+    answers = write(tmp_path / "in.csv", [["Sheet", "Q1a", "Q1b", "Q1c", "Q1d"], [1, "see paper", 48, 148, 3.846]])
+    rows = records(set_work(1, "term-project", "s", edition=2).mark(answers).to_settle())
+    assert {row["Key"] for row in rows} == {""}

@@ -117,7 +117,13 @@ def test_other_headings_can_be_named(work, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("arguments", "cause"), [((3, [], 1), "kinds"), ((3, "gears", 1), "kind"), ((3, CHOSEN, None), "seed")]
+    ("arguments", "cause"),
+    [
+        ((3, [], 1), "kinds"),
+        ((3, "gears", 1), "kind"),
+        ((3, "tabular-speed", 1), "Is it 'tabular-speeds'"),
+        ((3, CHOSEN, None), "seed"),
+    ],
 )
 def test_nonsense_names_its_cause(arguments, cause):
     with pytest.raises(DesignError, match=cause):
