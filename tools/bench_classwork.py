@@ -1,6 +1,7 @@
 """How the time to set, save and mark work grows with the class."""
 
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -16,7 +17,7 @@ def seconds_for(students: int) -> float:
         folder = Path(scratch)
         began = time.process_time()
         names = [f"Student {number}" for number in range(students)]
-        problems.set_work(names, KINDS, f"bench {students}", edition=2).save(folder)
+        problems.set_work(names, KINDS, "bench", edition=2).save(folder)
         work = problems.load_work(folder)
         rows = [["Student", *work.points]]
         for sheet in work.sheets:
@@ -31,9 +32,9 @@ def seconds_for(students: int) -> float:
 
 
 def main() -> None:
-    """Print the times for classes of 60 and 600. Imports are left out of both."""
-    seconds_for(1)
-    small, large = seconds_for(60), seconds_for(600)
+    """Print the times for classes of 60 and 600. Each has a new Python, so that neither gains by the other's caches."""
+    with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
+        small, large = pool.map(seconds_for, [60, 600])
     print(f"a class of 60: {small:.1f} s; of 600: {large:.1f} s, which is {large / small:.1f} times as long")
 
 

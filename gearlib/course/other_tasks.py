@@ -32,4 +32,12 @@ class TaskFinder:
         ratio = float(scheme(*answer.teeth).ratio)
         low, high = self._windows.T
         near = np.flatnonzero((low - ROUND_OFF <= ratio) & (ratio <= high + ROUND_OFF)).tolist()
-        return [place for place in near if self._tasks[place].scheme is scheme and mark(self._tasks[place], *answer).ok]
+        met = []
+        for place in near:
+            if self._tasks[place].scheme is scheme:
+                report = mark(self._tasks[place], *answer)
+                if any(failure.name == "coaxial" for failure in report.failures):  # for every other task too
+                    break
+                if report.ok:
+                    met.append(place)
+        return met

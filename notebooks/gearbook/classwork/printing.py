@@ -128,7 +128,7 @@ def with_mathml(html: str) -> str:
     return re.sub(formulas, lambda found: _mathml(found[2], found[1] == "["), html, flags=re.DOTALL)
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=65536)  # the feedback of a large class repeats the formulas of its key
 def _mathml(latex: str, is_block: bool) -> str:
     from latex2mathml.converter import convert  # the rest of the package needs NumPy only
 

@@ -2,9 +2,10 @@
 
 import math
 from collections.abc import Mapping
+from copy import copy
 from dataclasses import replace
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 from gearlib.base import in_words
@@ -99,9 +100,13 @@ def _solution(job: Job, task: Assignment, teeth: tuple[int, ...], own: bool) -> 
 
 
 def _pose(scheme: str, draw: Draw) -> Problem | None:
-    kind = SCHEMES[scheme].train
-    task = Assignment(kind, Fraction(draw.one_of(RATIO_TENTHS[kind]), 10), planets=draw.one_of(PLANET_COUNTS))
-    module = draw.one_of(MODULES)
+    tenths = draw.one_of(RATIO_TENTHS[SCHEMES[scheme].train])
+    return copy(_task_for(scheme, tenths, draw.one_of(PLANET_COUNTS), draw.one_of(MODULES)))
+
+
+@lru_cache(maxsize=4096)  # a large class draws the same numbers often
+def _task_for(scheme: str, tenths: int, planets: int, module: float) -> Problem | None:
+    task = Assignment(SCHEMES[scheme].train, Fraction(tenths, 10), planets=planets)
     job = job_of(scheme, task)
     train = found_by_hand(job)
     if train is None:

@@ -1,7 +1,7 @@
 """What the design tasks and the term project share: the first answers are teeth of the student's own choice."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, NamedTuple
 
 from gearlib.course import Assignment, mark
@@ -76,6 +76,7 @@ def job_of(scheme: str, task: Assignment) -> Job:
     return Job(scheme, Target(request.ratio, request.tolerance), task.planets, *task.teeth)
 
 
+@lru_cache(maxsize=4096)  # a large class draws the same task with several modules or torques
 def found_by_hand(job: Job) -> Any:
     """The train on which a short table of trials ends, in modules; None if it needs a long one."""
     return passing(job, trials(job, most=MOST_TRIALS))
