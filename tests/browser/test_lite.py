@@ -40,7 +40,9 @@ def test_run_all_works_with_nothing_typed(chapter, site, python_page, faults):
     page.evaluate("async () => { await jupyterapp.commands.execute('notebook:run-all-cells'); }")
     cells = page.evaluate("jupyterapp.shell.currentWidget.model.toJSON().cells")
     outputs = [output for cell in cells for output in cell.get("outputs", ())]
-    assert [output for output in outputs if output["output_type"] == "error" or output.get("name") == "stderr"] == []
+    assert [output for output in outputs if output["output_type"] == "error"] == []
+    # On a busy machine a search shows its progress, and leaves blanks when it wipes that line.
+    assert [output for output in outputs if output.get("name") == "stderr" and "".join(output["text"]).strip()] == []
     assert texts(cells) == texts(nbformat.read(ROOT / "notebooks" / f"{chapter}.ipynb", as_version=4).cells)
     assert [fault for fault in faults if fault.startswith("request to")] == []
 
