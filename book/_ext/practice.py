@@ -32,7 +32,8 @@ def _printed(kind: Kind, problem: Problem) -> str:
     return "\n\n".join([*parts, f"*Answers.* {problem.key}"])
 
 
-def _variant(problem: Problem) -> dict[str, Any]:
+def _variant(problem: Problem, lines: dict[str, int]) -> dict[str, Any]:
+    """The variants' diagrams have much in common, so each is a list of numbers of the `lines` that they share."""
     questions = {
         name: {
             "prompt": f"{inline_html(question.prompt)} <small>({question.precision})</small>",
@@ -41,12 +42,15 @@ def _variant(problem: Problem) -> dict[str, Any]:
         }
         for name, question in problem.questions.items()
     }
-    return {"statement": problem.html(), "working": problem.solution.html(), "questions": questions}
+    statement = [lines.setdefault(line, len(lines)) for line in problem.html().split("\n")]
+    return {"statement": statement, "working": problem.solution.html(), "questions": questions}
 
 
 def _form(kind: Kind, problems: list[Problem]) -> str:
     reader = {"rules": READING_RULES, "notRead": NOT_READ, "secondReading": SECOND_READING}
-    data = json.dumps({"variants": list(map(_variant, problems)), **reader}, ensure_ascii=False).replace("</", r"<\/")
+    lines: dict[str, int] = {}
+    content = {"variants": [_variant(problem, lines) for problem in problems], "lines": list(lines), **reader}
+    data = json.dumps(content, ensure_ascii=False, separators=(",", ":")).replace("</", r"<\/")
     return (
         f'<form class="practice" id="practice-{kind.name}" aria-label="{escape(kind.title)}">'
         f'<p class="title">{escape(kind.title)}</p><div class="statement">{problems[0].html()}</div>'

@@ -19,7 +19,7 @@
     '<span class="verdict" role="status"></span></p>';
 
   function connect(form) {
-    const { variants, ...reader } = JSON.parse(form.querySelector("script").textContent);
+    const { variants, lines, ...reader } = JSON.parse(form.querySelector("script").textContent);
     const part = (selector) => form.querySelector(selector);
     let shown = 0;
 
@@ -46,7 +46,7 @@
       shown = (shown + 1) % variants.length;
       window.MathJax?.typesetClear?.([form]);
       part("details").open = false;
-      part(".statement").innerHTML = variants[shown].statement;
+      part(".statement").innerHTML = variants[shown].statement.map((line) => lines[line]).join("\n");
       part(".working").innerHTML = variants[shown].working;
       showFields();
       window.MathJax?.typesetPromise?.([form]);
