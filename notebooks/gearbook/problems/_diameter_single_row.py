@@ -12,7 +12,7 @@ from ..methods._common import size_module
 from ..solution import Solution
 from ._diagrams import bare_scheme
 from ._series_diagrams import sketch
-from .problem import Draw, Problem, kind
+from .problem import Draw, Problem, kind, unless_a_slip_passes
 from .question import Question
 
 MODULE_RULE = r"""The module rule is $m \ge \sqrt[3]{10^3 M/(400\,n z_3)}$, in mm, for $n$ planets, a ring of $z_3$
@@ -23,15 +23,6 @@ modules are 0.8, 1, 1.25, 1.5, 2, 2.5, 3, 4, 5 and 6 mm."""
 def clear_of_a_standard(least: float) -> bool:
     """Whether a least module is in the listed series' range, and far enough from a step that rounding cannot matter."""
     return 0.7 < least < 5.9 and standard_module(0.985 * least) == standard_module(1.015 * least)
-
-
-def unless_a_slip_passes(draw: Draw, problem: Problem) -> Problem | None:
-    """The problem, or in the second edition None if one of its slips comes near to the right answer."""
-    for question in problem.questions.values():
-        near = 1.5 * question.margin + 1e-9
-        if draw.edition > 1 and any(abs(slip - question.value) < near for slip in question.slips.values()):
-            return None
-    return problem
 
 
 @kind("The size of a single row")

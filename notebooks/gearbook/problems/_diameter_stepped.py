@@ -7,9 +7,9 @@ from gearlib.papers.diameter import least_module
 
 from ..methods._common import check_assembly, size_module
 from ..solution import Solution
-from ._diameter_single_row import MODULE_RULE, clear_of_a_standard, unless_a_slip_passes
+from ._diameter_single_row import MODULE_RULE, clear_of_a_standard
 from ._series_diagrams import sketch
-from .problem import Draw, Problem, kind
+from .problem import Draw, Problem, kind, unless_a_slip_passes
 from .question import Question
 
 SKETCH = Stepped, (30, 50, 30, 110), "1 2 2′ 3 H"

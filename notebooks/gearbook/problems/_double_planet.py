@@ -7,9 +7,8 @@ from gearlib.show.drawings import scheme_picture
 
 from ..methods._common import check_assembly
 from ..solution import Solution
-from ._diameter_single_row import unless_a_slip_passes
 from ._series_diagrams import sketch
-from .problem import Draw, Problem, kind
+from .problem import Draw, Problem, kind, unless_a_slip_passes
 from .question import Question
 
 SCHEME = """The sun 1 drives an inner planet 2. That drives an outer planet 3, which rolls inside the held ring 4. The

@@ -10,9 +10,8 @@ from gearlib.papers.factors import Shop, factor_teeth, hobbing_time
 from ..methods._factors import classical_teeth, measure, simplified_teeth
 from ..solution import Solution
 from ..text import plain
-from ._diameter_single_row import unless_a_slip_passes
 from ._series_diagrams import sketch
-from .problem import Draw, Problem, kind
+from .problem import Draw, Problem, kind, unless_a_slip_passes
 from .question import Question
 
 SCHEME = """The output sun 1 meets planet wheel 2. Planet wheel 3 is fixed to wheel 2, and meets the held sun 4. The

@@ -8,9 +8,8 @@ from gearlib.papers.lost_motion import stage_counts, stage_lost_motion
 
 from ..methods._lost_motion import share_out
 from ..solution import Solution
-from ._diameter_single_row import unless_a_slip_passes
 from ._series_diagrams import any_number_of_stages, two_stages
-from .problem import Draw, Problem, kind
+from .problem import Draw, Problem, kind, unless_a_slip_passes
 from .question import Question
 
 

@@ -5,9 +5,8 @@ from gearlib.papers.stage_count import sun_volume
 
 from ..methods._stage_count import weigh
 from ..solution import Solution
-from ._diameter_single_row import unless_a_slip_passes
 from ._series_diagrams import any_number_of_stages, pair_and_row, sketch
-from .problem import Draw, Problem, kind
+from .problem import Draw, Problem, kind, unless_a_slip_passes
 from .question import Question
 
 

@@ -158,6 +158,15 @@ def _evaluated(formula: str, values: Mapping[str, Any]) -> float | None:
     return value if isinstance(value, int | float) and math.isfinite(value) else None
 
 
+def unless_a_slip_passes(draw: Draw, problem: Problem) -> Problem | None:
+    """The problem, or in the second edition None if one of its slips comes near to the right answer."""
+    for question in problem.questions.values():
+        near = 1.5 * question.margin + 1e-9
+        if draw.edition > 1 and any(abs(slip - question.value) < near for slip in question.slips.values()):
+            return None
+    return problem
+
+
 Pose = Callable[[Draw], Problem | None]
 
 
