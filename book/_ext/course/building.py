@@ -12,7 +12,7 @@ from gearbook.problems.bank import LATEST
 
 from ..site.hosting import Hosting
 from ..site.portable import CLASS_LIBRARIES, SET_AND_MARK, for_download, without_solutions
-from .slides import print_decks, write_decks
+from .slides import print_decks, read_decks, write_decks
 
 SAMPLE_SEED = "sample"
 SAMPLE_CLASS = 3
@@ -20,6 +20,7 @@ SAMPLE_CLASS = 3
 
 def build_course(notebooks: Mapping[str, Any], folder: Path) -> None:
     """Replace the folder with slides, notebooks for students and lecturer, sample work, and a Moodle bank."""
+    decks = read_decks(notebooks)
     shutil.rmtree(folder, ignore_errors=True)
     (folder / "notebooks").mkdir(parents=True)
     hosting = Hosting.from_environment()
@@ -33,4 +34,4 @@ def build_course(notebooks: Mapping[str, Any], folder: Path) -> None:
     work = problems.set_work(SAMPLE_CLASS, "term-project", SAMPLE_SEED, edition=LATEST)
     work.save(folder / "problems" / "term-project", title="Planetary gears, term project")
     problems.moodle_xml(folder / "problems" / "moodle.xml", seed=SAMPLE_SEED, edition=LATEST)
-    print_decks(write_decks(notebooks, folder / "slides"))
+    print_decks(write_decks(decks, folder / "slides"))

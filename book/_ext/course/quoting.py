@@ -1,55 +1,67 @@
 """What a slide takes from the book by name, so that the two cannot drift apart."""
 
 import re
-import shutil
 from collections.abc import Mapping
+from functools import cached_property
 from html import escape
-from pathlib import Path
 from typing import Any
 
 from gearbook import problems
 from gearbook.problems.bank import LATEST
+from gearbook.text import plain
 
 from ..claims import collect
 from ..numbering import numbered
-from ..running import RUNS, NotebookError
-from ..your_numbers import is_parameters
+from .examples import DeckError, Example, chapter_example, evaluated, named_example
+from .pictures import picture_svg
+from .turning import drive, row, turning_row
 
-QUOTE = re.compile(r"\{\{(figure|equation|table|expression|solution|problem|answer) ([^{}]+)\}\}")
+_KINDS = "figure|equation|table|expression|value|example|solution|result|drawing|turning|problem|answer"
+QUOTE = re.compile(rf"\{{\{{({_KINDS})(?: (.+?))?\}}\}}")
+_BESIDE_A_STATEMENT = (640, 590)  # pixels for a problem's diagram
 
 
 class Quoter:
-    """Fills in the quotations of decks. Pictures are copied to `folder`/figures."""
+    """Fills in the quotations of one chapter's deck, from its first slide to its last.
 
-    def __init__(self, notebooks: Mapping[str, Any], folder: Path) -> None:
-        self._notebooks = notebooks
+    `figures` gathers the name and the panels of each figure that is quoted, by the file that the slide asks for.
+    """
+
+    def __init__(self, notebooks: Mapping[str, Any], chapter: str) -> None:
+        self._notebook = notebooks[chapter]
         self._numbered = numbered(notebooks)
         self._claims = {f"{claim.paper} {claim.item}": claim for claim in collect(notebooks)}
-        self._folder = folder
+        self.figures: dict[str, tuple[str, list[int]]] = {}
 
-    def filled(self, chapter: str, deck: str) -> str:
-        """A deck's Markdown with every quotation filled in."""
+    def filled(self, markdown: str) -> str:
+        """The next part of the deck, with every quotation filled in."""
 
         def quote(found: re.Match[str]) -> str:
             try:
-                if found[1] == "solution":
-                    return self._solution(chapter, found[2])
-                return getattr(self, f"_{found[1]}")(found[2])
-            except (KeyError, ValueError):
-                raise NotebookError(f"the slides of {chapter} ask for {found[0]}, which the book lacks") from None
+                return getattr(self, f"_{found[1]}")(found[2] or "")
+            except KeyError:
+                raise DeckError(f"it asks for {found[0]}, which the book lacks") from None
+            except (ValueError, TypeError, NameError, AttributeError, SyntaxError) as error:
+                raise DeckError(f"at {found[0]}, {error}") from None
 
-        text = QUOTE.sub(quote, deck)
-        if unknown := re.search(r"^\{\{.*", text, re.MULTILINE):
-            raise NotebookError(f"the slides of {chapter} have {unknown[0]}, which is no kind of quotation")
+        text = QUOTE.sub(quote, markdown)
+        if unknown := re.search(r"(?<!\S)\{\{.*", text):
+            raise DeckError(f"{unknown[0]} is no kind of quotation")
         return text
 
-    def _figure(self, name: str) -> str:
+    @cached_property
+    def _worked(self) -> Example:
+        """The chapter's own example, until the deck names another."""
+        return chapter_example(self._notebook)
+
+    def _figure(self, name_and_panels: str) -> str:
+        name, *panels = name_and_panels.split()
         record = self._numbered[f"fig-{name}"]
-        file = f"{name}.{'svg' if record['kind'] == 'figure' else 'png'}"
-        (self._folder / "figures").mkdir(parents=True, exist_ok=True)
-        shutil.copy(RUNS / record["chapter"] / file, self._folder / "figures")
+        file = f"{'-'.join([name, *panels])}.svg"
+        self.figures[file] = name, list(map(int, panels))
         image = f'<img src="figures/{file}" alt="{escape(record["alt"])}">'
-        return f"<figure>{image}<figcaption>Figure {record['number']}</figcaption></figure>"
+        caption = f"Figure {record['number']}{', in part' if panels else ''}"
+        return f'<figure class="book">{image}<figcaption>{caption}</figcaption></figure>'
 
     def _equation(self, name: str) -> str:
         record = self._numbered[f"eq-{name}"]
@@ -64,20 +76,37 @@ class Quoter:
         formula = self._claims[f"{paper} eq {number}"].derived.strip("$")
         return rf"$${formula} \tag{{{number}}}$$"
 
-    def _solution(self, chapter: str, span: str) -> str:
-        """Steps "first-last" of the chapter's worked solution."""
-        first, last = map(int, span.split("-"))
-        cells = self._notebooks[chapter].cells
-        place = next(place for place, cell in enumerate(cells) if is_parameters(cell))
-        working = cells[place + 1].outputs[0].data["text/markdown"].partition("**Result.**")[0]
-        steps = dict(enumerate(re.split(r"\n\n(?=\*\*\d+\.\*\*)", working)))
-        job = steps[0].split("\n\n")[0]
-        chosen = "\n\n".join(steps[number] for number in range(first, last + 1))
-        return f'<div class="working">\n\n{job}\n\n{chosen}\n\n</div>'
+    def _value(self, python: str) -> str:
+        value = evaluated(python, self._worked.solution.values)
+        return value if isinstance(value, str) else plain(value)
+
+    def _example(self, name: str) -> str:
+        self._worked = named_example(name) if name else chapter_example(self._notebook)
+        return self._worked.job
+
+    def _solution(self, span: str) -> str:
+        first, _, last = span.partition("-")
+        return "\n\n".join(map(_revealed, self._worked.steps(int(first), int(last or first))))
+
+    def _result(self, _: str) -> str:
+        return _revealed(self._worked.result())
+
+    def _drawing(self, call_and_names: str) -> str:
+        call, _, names = call_and_names.rpartition(": ")
+        pictures = (named_example(call) if call else self._worked).solution._pictures
+        return row([(pictures[name], name.capitalize()) for name in names.split("; ")])
+
+    def _turning(self, drives: str) -> str:
+        return turning_row([evaluated(f"drive({each})", {"drive": drive}) for each in drives.split(";")])
 
     def _problem(self, kind: str) -> str:
-        statement = problems.make(kind, problems.PRACTICE_SEEDS[0], LATEST).statement
-        return f'<div class="problem">\n\n{statement}\n\n</div>'
+        problem = problems.make(kind, problems.PRACTICE_SEEDS[0], LATEST)
+        diagram = picture_svg(problem.picture, *_BESIDE_A_STATEMENT).replace("\n", "") if problem.picture else ""
+        return f'<div class="problem"><div>\n\n{problem.statement}\n\n</div>{diagram}</div>'
 
     def _answer(self, kind: str) -> str:
-        return problems.make(kind, problems.PRACTICE_SEEDS[0], LATEST).key
+        return f"\n\n{problems.make(kind, problems.PRACTICE_SEEDS[0], LATEST).solution.markdown()}"
+
+
+def _revealed(markdown: str) -> str:
+    return f'<div class="step fragment">\n\n{markdown}\n\n</div>'

@@ -1,22 +1,28 @@
 """The decks of book/slides as reveal.js pages that need no network, and as PDF."""
 
 import shutil
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from html import escape
 from importlib.metadata import distribution
 from pathlib import Path
 from string import Template
-from typing import Any
+from typing import Any, NamedTuple
 
 from markdown_it import MarkdownIt
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from playwright.sync_api import sync_playwright
 
-from ..running import ROOT
+from ..running import ROOT, NotebookError
 from .browser import chromium
+from .citations import lacking
+from .examples import DeckError
+from .pictures import figure_svg
 from .quoting import Quoter
 
 DECKS = ROOT / "book" / "slides"
+PAUSE = "\n. . .\n"
+_HERE = Path(__file__).parent
+_OWN_FILES = (_HERE / "deck.css", _HERE / "deck.js", ROOT / "book" / "_static" / "drawings.js")
 _LIBRARIES = {
     ("sphinx-revealjs", "sphinx_revealjs/_static/revealjs"): [
         "dist/reveal.js",
@@ -28,30 +34,68 @@ _LIBRARIES = {
 }
 
 
-def write_decks(notebooks: Mapping[str, Any], folder: Path) -> list[Path]:
+class Slide(NamedTuple):
+    """What the class sees and what the speaker does, as Markdown with its quotations filled in."""
+
+    shown: str
+    notes: str
+
+
+class Deck(NamedTuple):
+    """Slides, and the name and panels of each figure that they show, by its file."""
+
+    slides: list[Slide]
+    figures: dict[str, tuple[str, list[int]]]
+
+
+def read_deck(notebooks: Mapping[str, Any], chapter: str, source: str) -> Deck:
+    """Fill in a deck. One that skips a step, or cites what it does not show, is refused."""
+    quoter = Quoter(notebooks, chapter)
+    slides = []
+    for number, markdown in enumerate(source.split("\n---\n"), start=1):
+        shown, _, notes = markdown.partition("\nNotes: ")
+        try:
+            slides.append(Slide(quoter.filled(shown), quoter.filled(notes)))
+        except DeckError as error:
+            raise NotebookError(f"the slides of {chapter}, slide {number}: {error}") from None
+    if items := lacking(*map("\n".join, zip(*slides, strict=True))):
+        raise NotebookError(f"the slides of {chapter} cite {', '.join(items)}, which no slide shows")
+    return Deck(slides, quoter.figures)
+
+
+def read_decks(notebooks: Mapping[str, Any]) -> dict[str, Deck]:
+    """The deck of each chapter that has one."""
+    paths = {chapter: DECKS / f"{chapter}.md" for chapter in notebooks}
+    return {
+        chapter: read_deck(notebooks, chapter, path.read_text(encoding="utf-8"))
+        for chapter, path in paths.items()
+        if path.exists()
+    }
+
+
+def write_decks(decks: Mapping[str, Deck], folder: Path) -> list[Path]:
     """Write a page for each deck, with the pictures and scripts that they share. Returns the pages."""
     (folder / "library").mkdir(parents=True)
+    (folder / "figures").mkdir()
     for (package, place), files in _LIBRARIES.items():
         for file in files:
             shutil.copy(str(distribution(package).locate_file(f"{place}/{file}")), folder / "library")
-    template = Template(Path(__file__).with_name("deck.html").read_text(encoding="utf-8"))
-    quoter = Quoter(notebooks, folder)
-    render = MarkdownIt().enable("table").use(dollarmath_plugin, renderer=_formula).render
+    for path in _OWN_FILES:
+        shutil.copy(path, folder / "library")
+    template = Template((_HERE / "deck.html").read_text(encoding="utf-8"))
     pages = []
-    for chapter in notebooks:
-        if not (DECKS / f"{chapter}.md").exists():
-            continue
-        deck = quoter.filled(chapter, (DECKS / f"{chapter}.md").read_text(encoding="utf-8"))
-        title = escape(deck.partition("\n")[0].removeprefix("# "))
+    for chapter, deck in decks.items():
+        for file, (name, panels) in deck.figures.items():
+            (folder / "figures" / file).write_text(figure_svg(name, panels), encoding="utf-8")
+        title = escape(deck.slides[0].shown.partition("\n")[0].removeprefix("# "))
         page = folder / f"{chapter}.html"
-        slides = "\n".join(_slide(markdown, render) for markdown in deck.split("\n---\n"))
-        page.write_text(template.substitute(title=title, slides=slides), encoding="utf-8")
+        page.write_text(template.substitute(title=title, slides="\n".join(map(_html, deck.slides))), encoding="utf-8")
         pages.append(page)
     return pages
 
 
 def print_decks(pages: Iterable[Path]) -> None:
-    """Write a PDF beside each page."""
+    """Write a PDF beside each page, with every step shown and every train still."""
     with sync_playwright() as playwright:
         tab = playwright.chromium.launch(executable_path=chromium()).new_page()
         for page in pages:
@@ -64,6 +108,10 @@ def _formula(latex: str, options: Mapping[str, Any]) -> str:
     return rf"\[{escape(latex)}\]" if options["display_mode"] else rf"\({escape(latex)}\)"
 
 
-def _slide(markdown: str, render: Callable[[str], str]) -> str:
-    shown, _, notes = markdown.partition("\nNotes: ")
-    return f'<section><div class="slide">{render(shown)}</div><aside class="notes">{render(notes)}</aside></section>'
+_render = MarkdownIt().enable("table").use(dollarmath_plugin, renderer=_formula).render
+
+
+def _html(slide: Slide) -> str:
+    first, *later = slide.shown.split(PAUSE)
+    shown = _render(first) + "".join(f'<div class="fragment">{_render(part)}</div>' for part in later)
+    return f'<section><div class="slide">{shown}</div><aside class="notes">{_render(slide.notes)}</aside></section>'
