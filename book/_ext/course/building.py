@@ -12,6 +12,7 @@ from gearbook.problems.bank import LATEST
 
 from ..site.hosting import Hosting
 from ..site.portable import CLASS_LIBRARIES, SET_AND_MARK, for_download, without_solutions
+from .kit import write_kit
 from .slides import print_decks, read_decks, write_decks
 
 SAMPLE_SEED = "sample"
@@ -19,7 +20,7 @@ SAMPLE_CLASS = 3
 
 
 def build_course(notebooks: Mapping[str, Any], folder: Path) -> None:
-    """Replace the folder with slides, notebooks for students and lecturer, sample work, and a Moodle bank."""
+    """Replace the folder with slides, notebooks for students and lecturer, sample work, a Moodle bank, and a zip."""
     decks = read_decks(notebooks)
     shutil.rmtree(folder, ignore_errors=True)
     (folder / "notebooks").mkdir(parents=True)
@@ -35,3 +36,4 @@ def build_course(notebooks: Mapping[str, Any], folder: Path) -> None:
     work.save(folder / "problems" / "term-project", title="Planetary gears, term project")
     problems.moodle_xml(folder / "problems" / "moodle.xml", seed=SAMPLE_SEED, edition=LATEST)
     print_decks(write_decks(decks, folder / "slides"))
+    write_kit(folder, {chapter: decks[chapter].title for chapter in CHAPTERS})

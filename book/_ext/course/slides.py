@@ -47,6 +47,11 @@ class Deck(NamedTuple):
     slides: list[Slide]
     figures: dict[str, tuple[str, list[int]]]
 
+    @property
+    def title(self) -> str:
+        """The heading of its first slide."""
+        return self.slides[0].shown.partition("\n")[0].removeprefix("# ")
+
 
 def read_deck(notebooks: Mapping[str, Any], chapter: str, source: str) -> Deck:
     """Fill in a deck. One that skips a step, or cites what it does not show, is refused."""
@@ -87,9 +92,9 @@ def write_decks(decks: Mapping[str, Deck], folder: Path) -> list[Path]:
     for chapter, deck in decks.items():
         for file, (name, panels) in deck.figures.items():
             (folder / "figures" / file).write_text(figure_svg(name, panels), encoding="utf-8")
-        title = escape(deck.slides[0].shown.partition("\n")[0].removeprefix("# "))
+        slides = "\n".join(map(_html, deck.slides))
         page = folder / f"{chapter}.html"
-        page.write_text(template.substitute(title=title, slides="\n".join(map(_html, deck.slides))), encoding="utf-8")
+        page.write_text(template.substitute(title=escape(deck.title), slides=slides), encoding="utf-8")
         pages.append(page)
     return pages
 
