@@ -33,11 +33,10 @@ FIGURE_TYPE_SIZES = """([file, width, height]) => {
     const figure = new DOMParser().parseFromString(file, "image/svg+xml").documentElement;
     figure.style.cssText = `position: fixed; width: ${width}px; height: ${height}px`;
     document.body.append(figure);
-    const sizes = [...figure.querySelectorAll("g[id^=text_] > g[transform*=scale], g[id^=text_] > g > g[transform*=scale]")].map(
-        (label) => {
-            const { a, b } = label.getScreenCTM();
-            return [label.previousSibling?.previousSibling?.textContent, 100 * Math.hypot(a, b)];
-        });
+    const sizes = [...figure.querySelectorAll("g[id^=text_] g[transform*=scale]")].map((label) => {
+        const { a, b } = label.getScreenCTM();
+        return [label.previousSibling?.previousSibling?.textContent, 100 * Math.hypot(a, b)];
+    });
     figure.remove();
     return sizes;
 }"""

@@ -1,5 +1,6 @@
 """The decks of book/slides as reveal.js pages that need no network, and as PDF."""
 
+import re
 import shutil
 from collections.abc import Iterable, Mapping
 from html import escape
@@ -119,4 +120,5 @@ _render = MarkdownIt().enable("table").use(dollarmath_plugin, renderer=_formula)
 def _html(slide: Slide) -> str:
     first, *later = slide.shown.split(PAUSE)
     shown = _render(first) + "".join(f'<div class="fragment">{_render(part)}</div>' for part in later)
+    shown = re.sub(r"(?<=</table>\n)<p><em>(.*)</em></p>", r'<p class="caption">\1</p>', shown)
     return f'<section><div class="slide">{shown}</div><aside class="notes">{_render(slide.notes)}</aside></section>'
