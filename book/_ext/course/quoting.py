@@ -73,8 +73,11 @@ class Quoter:
 
     def _expression(self, paper_and_number: str) -> str:
         paper, number = paper_and_number.split()
-        formula = self._claims[f"{paper} eq {number}"].derived.strip("$")
-        return rf"$${formula} \tag{{{number}}}$$"
+        claim = self._claims[f"{paper} eq {number}"]
+        formula = claim.printed if claim.status == "assumed" else claim.derived
+        if not formula.startswith("$$"):
+            raise DeckError("the book has no formula for that expression")
+        return rf"$${formula.strip('$')} \tag{{{number}}}$$"
 
     def _value(self, python: str) -> str:
         value = evaluated(python, self._worked.solution.values)
