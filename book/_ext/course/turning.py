@@ -39,11 +39,12 @@ def turning_row(drives: Sequence[Drive]) -> str:
 
 def row(drawings: Sequence[tuple[Picture, str]]) -> str:
     """HTML for drawings and their captions, side by side. It has no blank line, so Markdown leaves it alone."""
-    share = (FIGURE_BOX[0] + _GAP) // len(drawings) - _GAP
+    shares = [2 if picture.chart else 1 for picture, _ in drawings]  # a chart's labels need room
+    unit = (FIGURE_BOX[0] - _GAP * (len(drawings) - 1)) // sum(shares)
     parts = []
-    for picture, caption in drawings:
-        svg = picture_svg(picture, share, FIGURE_BOX[1] - _UNDER).replace("\n", "")
-        parts.append(f"<figure>{svg}<figcaption>{escape(caption)}</figcaption></figure>")
+    for (picture, caption), share in zip(drawings, shares, strict=True):
+        svg = picture_svg(picture, share * unit, FIGURE_BOX[1] - _UNDER).replace("\n", "")
+        parts.append(f'<figure style="flex: {share}">{svg}<figcaption>{escape(caption)}</figcaption></figure>')
     return f'<div class="drawings">{"".join(parts)}</div>'
 
 
