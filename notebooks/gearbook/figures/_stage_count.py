@@ -171,12 +171,12 @@ def stage_count_planets(
     rows: Sequence[Row] = ((18, 54, 126, 3), (18, 54, 126, 4), (19, 19, 57, 3)),
 ) -> Figure:
     """Stages with their verdicts. A row is the sun, planet, ring and planet count."""
-    figure, (panels,) = subplots(1, len(rows), size=(8, 3.4), squeeze=False)
+    figure, (panels,) = subplots(1, len(rows), size=(8, 3.6), squeeze=False)
     for axes, row in zip(panels, rows, strict=True):
         train = Simple(*row)
         draw_train(axes, train)
         failing = sorted(train.failing())
         verdict = f"fails the {in_words(failing)} condition{'s' * (len(failing) > 1)}" if failing else "passes"
-        verdict = textwrap.fill(f"ratio {float(train.ratio):.3g}: {verdict}", 110 // len(rows) + 2)
-        axes.set_title(f"{train.label}, {train.planets} planets\n{verdict}", size="small")
+        verdict = textwrap.fill(f"ratio {float(train.ratio):.3g}: {verdict}", 70 // len(rows) + 2)
+        axes.set_title(f"{train.label}, {train.planets} planets\n{verdict}")
     return figure

@@ -266,8 +266,8 @@ def strength_module_rule(
             axes.axhspan(0, least, color=COLOURS["fault"], alpha=0.08, lw=0)
         upper.set_title(title)
         lower.set_xlabel("Ratio")
-    grid[0, 0].set_ylabel("Against pitting, $S_H$")
-    grid[1, 0].set_ylabel("Against breakage, $S_F$")
+    grid[0, 0].set_ylabel("$S_H$ against\npitting")
+    grid[1, 0].set_ylabel("$S_F$ against\nbreakage")
     figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
     return figure
 

@@ -259,8 +259,8 @@ def teeth_line_of_action() -> Figure:
     write(
         axes,
         {
-            "$N_1$": N1 - 2 - 0.6j,
-            "$N_2$": N2 + 1.8 + 0.8j,
+            "$N_1$": N1 + 2.9 - 1.7j,
+            "$N_2$": N2 - 3 + 1.4j,
             "$A$": A - 0.5 + 1.5j,
             "$B$": B - 0.4 + 1.6j,
         },
@@ -324,7 +324,7 @@ def teeth_internal_mesh() -> Figure:
             "$N_3$": N3 - 1 + 2j,
         },
     )
-    write(plan, {"$a$": 1.3 + 14j, r"$\alpha_w$": -1.7 + 9.7j})
+    write(plan, {"$a$": 1.3 + 14j, r"$\alpha_w$": -4.9 + 6.5j})
     frame(plan, (-17, 9), (-2, 39))
     _draw_internal(close, full, np.angle((A - O2) / 1j) + planet.half_angle(2 * abs(A - O2)))
     line(close, arc(O2, planet.form_diameter / 2, 1, 2.2), "--", "blue", 1.2)
@@ -407,6 +407,7 @@ def teeth_ring_tips(ring: int = 35, shift: float = 0, planet: _Teeth = 30) -> Fi
     chart.plot([ring] * 2, [running[place], radial[place]], "o", color="black")
     top = max(0.6, 1.1 * running.max())
     chart.set(xlabel="Teeth of the ring", ylabel="Gap between the tips, modules", ylim=(floor, top))
+    chart.locator_params(axis="x", integer=True)
     chart.legend(loc="lower right")
     return figure
 
