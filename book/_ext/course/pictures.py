@@ -2,6 +2,7 @@
 
 import io
 import re
+import textwrap
 from collections.abc import Sequence
 from itertools import combinations
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.font_manager import FontProperties
+from matplotlib.lines import Line2D
 from matplotlib.text import Text
 from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Bbox
@@ -24,15 +26,13 @@ FIGURE_BOX = (1200, 530)
 _LABEL = LEAST_LABEL + 1  # what small labels are raised to, so that no rounding takes them below the least
 _POINTS = 10  # the book's usual type, which a slide shows at that size
 _DPI = 72 * _LABEL / _POINTS  # a figure's pixels are then the slide's
+_FONT = FontProperties(family="DejaVu Sans", size=1)
 
 
 def figure_svg(name: str, panels: Sequence[int] = ()) -> str:
     """A figure as an SVG file to show at the size of `FIGURE_BOX`. With `panels`, counted from 1, those alone."""
-    figure = slide_figure(name, panels)
-    drawn = figure.get_tightbbox()
-    centred = figure.bbox_inches.translated(*(drawn.min + drawn.max - figure.bbox_inches.size) / 2)
     text = io.StringIO()
-    figure.savefig(text, format="svg", metadata={"Date": None}, bbox_inches=centred, dpi=2 * _DPI)
+    slide_figure(name, panels).savefig(text, format="svg", metadata={"Date": None}, dpi=1.5 * _DPI)
     return text.getvalue()
 
 
@@ -43,22 +43,29 @@ def slide_figure(name: str, panels: Sequence[int] = ()) -> Figure:
     count = len(figure.axes)
     if len(set(panels)) < len(panels) or not all(1 <= panel <= count for panel in panels):
         raise ValueError(f"the panels of {name} are 1 to {count}, and each can be shown once; not {list(panels)}")
-    shown = [figure.axes[panel - 1] for panel in panels] or figure.axes
+    shown: list[Any] = [figure.axes[panel - 1] for panel in panels] or figure.axes
     key = _take_keys(figure, shown)
     if panels or _grid(shown[0]).ncols == 1:
         _put_in_a_row(figure, shown)
     figure.set_dpi(_DPI)
     figure.set_size_inches(FIGURE_BOX[0] / _DPI, FIGURE_BOX[1] / _DPI)
     figure.set_layout_engine("constrained")
-    for axes in shown:
-        axes.set_in_layout(True)
     for text in figure.findobj(Text):
         text.set_fontsize(max(_POINTS, text.get_fontsize()))
+    for axes in shown:
+        axes.set_in_layout(True)
+        if axes.name == "3d":
+            axes.set_box_aspect(None, zoom=1)  # the book's margin is for a narrow page
+    _flatten_titles(shown)
+    drawings = [axes for axes in shown if not axes.axison and axes.get_aspect() != "auto"]
+    if len(drawings) == 1:  # several may share a scale
+        _trim(drawings[0])
     if key["handles"]:
         _add_key(figure, shown, key)
     figure.draw_without_rendering()
     figure.draw_without_rendering()  # panels that are true to scale settle only in a second pass
     figure.set_layout_engine("none")
+    _centre(figure)
     return figure
 
 
@@ -67,32 +74,65 @@ def _grid(axes: Any) -> Any:
 
 
 def _take_keys(figure: Figure, panels: list[Any]) -> dict[str, Any]:
-    """Remove the keys that stand outside the panels, and return the arguments of one that lists all their entries."""
-    keys = list(figure.legends)
-    for axes in panels:
-        if (key := axes.get_legend()) and key.get_bbox_to_anchor().bounds != axes.bbox.bounds:
-            keys.append(key)
+    """Remove the keys that stand outside the panels, and return the arguments of one that lists their entries."""
+    looks = [_look(line) for axes in panels for line in axes.lines]
     entries = {}
     title = None
-    for key in keys:
-        entries |= {text.get_text(): handle for text, handle in zip(key.texts, key.legend_handles, strict=True)}
+    for key in filter(None, [*figure.legends, *(axes.get_legend() for axes in figure.axes)]):
+        if key.axes in panels and key.get_bbox_to_anchor().bounds == key.axes.bbox.bounds:
+            continue
+        for text, handle in zip(key.texts, key.legend_handles, strict=True):
+            # The key of a panel that is left out may also explain lines that are shown.
+            if key.axes in (None, *panels) or (isinstance(handle, Line2D) and _look(handle) in looks):
+                entries[text.get_text()] = handle
         title = title or key.get_title().get_text()
         key.remove()
     return {"handles": list(entries.values()), "labels": list(entries), "title": title}
 
 
+def _look(line: Line2D) -> tuple[Any, ...]:
+    return line.get_color(), line.get_linestyle(), line.get_marker()
+
+
 def _add_key(figure: Figure, panels: list[Any], key: dict[str, Any]) -> None:
     """Beside the panels if they can spare the width, and else below them in as few rows as fit."""
-    look = {"fontsize": _POINTS, "frameon": False, "columnspacing": 1.2, "handletextpad": 0.5, **key}
-    if len(panels) == 1 or all(axes.get_aspect() != "auto" for axes in panels):
-        panels[-1].legend(loc="center left", bbox_to_anchor=(1, 0.5), **look)
+    look = {"fontsize": _POINTS, "frameon": False, "borderpad": 0.2, "columnspacing": 1.2, "handletextpad": 0.5, **key}
+    if (len(panels) == 1 or all(axes.get_aspect() != "auto" for axes in panels)) and not panels[-1].get_legend():
+        panels[-1].legend(loc="center left", bbox_to_anchor=(1.02, 0.5), **look)
         return
     count = len(key["labels"])
     for rows in range(1, count + 1):
-        legend = figure.legend(loc="outside lower center", ncols=-(-count // rows), borderpad=0, **look)
+        legend = figure.legend(loc="outside lower center", ncols=-(-count // rows), **look)
         if legend.get_window_extent().width < figure.bbox.width:
             return
         legend.remove()
+
+
+def _flatten_titles(panels: list[Any]) -> None:
+    """Put each title on one line if they all fit, since a slide is short of height."""
+    titles = {axes.title: axes.get_title() for axes in panels}
+    for title, words in titles.items():
+        title.set_text(words.replace("\n", ", "))
+    if max(title.get_window_extent().width for title in titles) > 0.75 * FIGURE_BOX[0] / _grid(panels[0]).ncols:
+        for title, words in titles.items():
+            title.set_text(words)
+
+
+def _trim(axes: Any) -> None:
+    """Cut the blank margins off a drawing."""
+    axes.apply_aspect()
+    parts = [part.get_window_extent() for part in (*axes.patches, *axes.lines, *axes.texts)]
+    used = Bbox.intersection(Bbox.union(parts).padded(_LABEL / 4), axes.bbox) or axes.bbox
+    (left, bottom), (right, top) = axes.transData.inverted().transform(used.get_points())
+    axes.set(xlim=(left, right), ylim=(bottom, top))
+
+
+def _centre(figure: Figure) -> None:
+    """The layout pushes a key to the edge, however narrow the panel beside it."""
+    drawn = Bbox.union([axes.get_tightbbox() or axes.bbox for axes in figure.axes])
+    shift = (1 - (drawn.x0 + drawn.x1) / figure.bbox.width) / 2
+    for axes in figure.axes:
+        axes.set_position(axes.get_position(original=True).translated(shift, 0))
 
 
 def _put_in_a_row(figure: Figure, panels: list[Any]) -> None:
@@ -127,7 +167,8 @@ def picture_svg(picture: Picture, width: int, height: int) -> str:
     zoom = min(width / drawn.width, height / drawn.height) * sheet.pixel
     # The labels take room from the drawing, and a smaller drawing needs larger labels.
     for _ in range(100):
-        labels = [each._replace(size=max(each.size, _LABEL / TYPE_SCALE / zoom)) for each in words]
+        raised = [each._replace(size=max(each.size, _LABEL / TYPE_SCALE / zoom)) for each in words]
+        labels = [line for each in raised for line in _lines(each, sheet.pixel, width * sheet.pixel / zoom)]
         boxes = [_box(label, sheet.pixel) for label in labels]
         frame = Bbox.union([drawn, *boxes]).padded(3 * sheet.pixel)
         wanted, zoom = zoom, min(width / frame.width, height / frame.height) * sheet.pixel
@@ -136,9 +177,9 @@ def picture_svg(picture: Picture, width: int, height: int) -> str:
     else:
         raise ValueError(f"labels of {LEAST_LABEL} px do not fit in {width} by {height} px: {picture.title}")
     for (one, first), (other, second) in combinations(zip(labels, boxes, strict=True), 2):
-        if first.overlaps(second):
+        if first.padded(-sheet.pixel).overlaps(second):  # an index touches its letter
             raise ValueError(f"{one.text!r} runs into {other.text!r} in {width} by {height} px: {picture.title}")
-    pixels = frame.size / sheet.pixel
+    pixels = np.array(frame.size) / sheet.pixel
     svg = as_svg(Picture([*strokes, *labels], picture.title, (frame.x0, frame.x1), (frame.y0, frame.y1), pixels[0]))
     return re.sub(r'width="\d+" height="\d+"', 'width="{:.0f}" height="{:.0f}"'.format(*zoom * pixels), svg, count=1)
 
@@ -156,10 +197,20 @@ def _extent(strokes: list[Any], sheet: Sheet) -> Bbox:
     return Bbox.intersection(used, whole) or whole
 
 
+def _lines(words: Words, pixel: float, room: float) -> list[Words]:
+    """The words, broken into lines if they are longer than the room."""
+    share = room / _box(words, pixel).width
+    if share >= 1 or words.math:
+        return [words]
+    lines = textwrap.wrap(words.text, max(1, int(0.85 * share * len(words.text))), break_long_words=False)
+    down = -1.2j * TYPE_SCALE * words.size * pixel
+    return [words._replace(text=line, at=words.at + row * down) for row, line in enumerate(lines)]
+
+
 def _box(words: Words, pixel: float) -> Bbox:
     """Where the words stand in DejaVu Sans, the widest of the fonts that browsers take for sans-serif."""
     size = TYPE_SCALE * words.size * pixel
     text = words.text.replace("$", "") if words.math else words.text
-    length = size * text_to_path.get_text_width_height_descent(text, FontProperties("DejaVu Sans", size=1), False)[0]
+    length = size * text_to_path.get_text_width_height_descent(text, _FONT, False)[0]
     left = words.at.real - length * {"left": 0, "center": 0.5, "right": 1}[words.align]
     return Bbox.from_bounds(left, words.at.imag - size / 2, length, size)
