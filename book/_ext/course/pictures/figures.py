@@ -1,32 +1,21 @@
-"""The book's figures and drawings, drawn again at a slide's size with labels that the back row can read."""
+"""The book's Matplotlib figures, laid out again for a slide."""
 
 import io
-import re
-import textwrap
 from collections.abc import Sequence
-from itertools import combinations
 from typing import Any
 
-import numpy as np
 from matplotlib.figure import Figure
-from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.text import Text
-from matplotlib.textpath import text_to_path
 from matplotlib.transforms import Bbox
 
 from gearbook import figures
-from gearlib.show.drawings import Body, Disc, Line, Picture, Words, as_svg
-from gearlib.show.drawings.sheet import Sheet, laid_out
-from gearlib.show.drawings.svg_text import TYPE_SCALE
 from gearlib.show.style import styled
 
-LEAST_LABEL = 22  # pixels, on a slide of 1280 by 720
-FIGURE_BOX = (1200, 530)
-_LABEL = LEAST_LABEL + 1  # what small labels are raised to, so that no rounding takes them below the least
-_POINTS = 10  # the book's usual type, which a slide shows at that size
-_DPI = 72 * _LABEL / _POINTS  # a figure's pixels are then the slide's
-_FONT = FontProperties(family="DejaVu Sans", size=1)
+from .sizes import FIGURE_BOX, SMALL_LABEL
+
+_POINTS = 10  # the book's usual type, which becomes a small label
+_DPI = 72 * SMALL_LABEL / _POINTS  # a figure's pixels are then the slide's
 
 
 def figure_svg(name: str, panels: Sequence[int] = ()) -> str:
@@ -122,7 +111,7 @@ def _trim(axes: Any) -> None:
     """Cut the blank margins off a drawing."""
     axes.apply_aspect()
     parts = [part.get_window_extent() for part in (*axes.patches, *axes.lines, *axes.texts)]
-    used = Bbox.intersection(Bbox.union(parts).padded(_LABEL / 4), axes.bbox) or axes.bbox
+    used = Bbox.intersection(Bbox.union(parts).padded(SMALL_LABEL / 4), axes.bbox) or axes.bbox
     (left, bottom), (right, top) = axes.transData.inverted().transform(used.get_points())
     axes.set(xlim=(left, right), ylim=(bottom, top))
 
@@ -151,66 +140,3 @@ def _put_in_a_row(figure: Figure, panels: list[Any]) -> None:
     row = figure.add_gridspec(1, len(panels), width_ratios=widths)
     for place, axes in enumerate(panels):
         axes.set_subplotspec(row[place])
-
-
-def picture_svg(picture: Picture, width: int, height: int) -> str:
-    """A drawing as an SVG element whose own size fills a box of this many pixels, in one direction or both."""
-    sheet = laid_out(picture)
-    # The key is among the shapes by now, and must not be made a second time.
-    strokes = [
-        shape._replace(label=None) if isinstance(shape, Line) else shape
-        for shape in sheet.shapes
-        if not isinstance(shape, Words)
-    ]
-    drawn = _extent(strokes, sheet)
-    words = [shape for shape in sheet.shapes if isinstance(shape, Words) and shape.text.strip()]
-    zoom = min(width / drawn.width, height / drawn.height) * sheet.pixel
-    # The labels take room from the drawing, and a smaller drawing needs larger labels.
-    for _ in range(100):
-        raised = [each._replace(size=max(each.size, _LABEL / TYPE_SCALE / zoom)) for each in words]
-        labels = [line for each in raised for line in _lines(each, sheet.pixel, width * sheet.pixel / zoom)]
-        boxes = [_box(label, sheet.pixel) for label in labels]
-        frame = Bbox.union([drawn, *boxes]).padded(3 * sheet.pixel)
-        wanted, zoom = zoom, min(width / frame.width, height / frame.height) * sheet.pixel
-        if zoom > 0.999 * wanted:
-            break
-    else:
-        raise ValueError(f"labels of {LEAST_LABEL} px do not fit in {width} by {height} px: {picture.title}")
-    for (one, first), (other, second) in combinations(zip(labels, boxes, strict=True), 2):
-        if first.padded(-sheet.pixel).overlaps(second):  # an index touches its letter
-            raise ValueError(f"{one.text!r} runs into {other.text!r} in {width} by {height} px: {picture.title}")
-    pixels = np.array(frame.size) / sheet.pixel
-    svg = as_svg(Picture([*strokes, *labels], picture.title, (frame.x0, frame.x1), (frame.y0, frame.y1), pixels[0]))
-    return re.sub(r'width="\d+" height="\d+"', 'width="{:.0f}" height="{:.0f}"'.format(*zoom * pixels), svg, count=1)
-
-
-def _extent(strokes: list[Any], sheet: Sheet) -> Bbox:
-    """The part of a sheet that is drawn on. Bodies may turn, and so need all of it."""
-    whole = Bbox.from_extents(sheet.low.real, sheet.low.imag, sheet.high.real, sheet.high.imag)
-    if any(isinstance(shape, Body) for shape in strokes):
-        return whole
-    corners = np.array([-1 - 1j, 1 + 1j])
-    points = np.concatenate(
-        [shape.centre + shape.radius * corners if isinstance(shape, Disc) else shape.points for shape in strokes]
-    )
-    used = Bbox.from_extents(points.real.min(), points.imag.min(), points.real.max(), points.imag.max())
-    return Bbox.intersection(used, whole) or whole
-
-
-def _lines(words: Words, pixel: float, room: float) -> list[Words]:
-    """The words, broken into lines if they are longer than the room."""
-    share = room / _box(words, pixel).width
-    if share >= 1 or words.math:
-        return [words]
-    lines = textwrap.wrap(words.text, max(1, int(0.85 * share * len(words.text))), break_long_words=False)
-    down = -1.2j * TYPE_SCALE * words.size * pixel
-    return [words._replace(text=line, at=words.at + row * down) for row, line in enumerate(lines)]
-
-
-def _box(words: Words, pixel: float) -> Bbox:
-    """Where the words stand in DejaVu Sans, the widest of the fonts that browsers take for sans-serif."""
-    size = TYPE_SCALE * words.size * pixel
-    text = words.text.replace("$", "") if words.math else words.text
-    length = size * text_to_path.get_text_width_height_descent(text, _FONT, False)[0]
-    left = words.at.real - length * {"left": 0, "center": 0.5, "right": 1}[words.align]
-    return Bbox.from_bounds(left, words.at.imag - size / 2, length, size)
