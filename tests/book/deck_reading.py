@@ -7,7 +7,7 @@ FORMULA = re.compile(r"\$\$(.+?)\$\$|\$(.+?)\$", re.DOTALL)
 STEP = re.compile(r"\*\*\d+\.\*\*[^\n]*\n\n\$\$(.+?)\$\$", re.DOTALL)
 PICTURE = re.compile(r"<svg.+?</svg>|<img [^>]*>", re.DOTALL)
 GREEK = "alpha|beta|gamma|delta|Delta|varepsilon|eta|theta|lambda|mu|nu|xi|rho|sigma|Sigma|tau|varphi|phi|psi|omega"
-WORDS = r"\\mu\\text\{m\}|(?<!_)(?<!_\{)\\(text|mathrm|operatorname|begin|end|tag)\{[^{}]*\}"
+WORDS = r"\[\dex\]|\\mu\\text\{m\}|(?<!_)(?<!_\{)\\(text|mathrm|operatorname|begin|end|tag)\{[^{}]*\}"
 INDEX = r"_(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\[a-zA-Z]+(?:\{[^{}]*\})?|\w)"
 TOKEN = re.compile(rf"((?:\\Delta ?)?(?:\\(?:{GREEK})(?![a-z])|[A-Za-z])'?)({INDEX})?|\\[a-zA-Z]+(?:{INDEX})?")
 

@@ -11,7 +11,7 @@ from gearbook.solution import Solution
 
 from ..your_numbers import is_parameters
 
-_STEP = re.compile(r"\n\n(?=\*\*\d+\.\*\*)")
+_STEP = re.compile(r"\n\n((?:\*\*(?!The job)[A-Z].*\n\n)?\*\*\d+\.\*\*)")  # with any heading before it
 
 
 class DeckError(ValueError):
@@ -24,7 +24,8 @@ class Example:
     def __init__(self, solution: Solution, job: str = "") -> None:
         self.solution = solution
         working, mark, result = solution.markdown().partition("**Result.**")
-        opening, *self._steps = _STEP.split(f"\n\n{working}")
+        opening, *parts = _STEP.split(f"\n\n{working}")
+        self._steps = [start + rest for start, rest in zip(parts[::2], parts[1::2], strict=True)]
         self.job = f"{job}{opening}".strip()
         self._result = mark + result.partition("\n\n")[0]
         self._shown = 0

@@ -68,4 +68,7 @@ def _speeds_in_words(drive: Drive) -> str:
             return "held"
         return str(exact).replace("-", "−") if exact.denominator <= 12 else plain(float(exact), 3)
 
-    return ", ".join(f"{member} {speed(drive.speeds[member])}" for member in drive.train.members).capitalize()
+    speeds = {member: drive.speeds[member] for member in drive.train.members}
+    words = ", ".join(f"{member} {speed(value)}" for member, value in speeds.items())
+    could_be_teeth = max(map(abs, speeds.values())) > 10
+    return f"Speeds: {words}" if could_be_teeth else words.capitalize()
