@@ -22,6 +22,7 @@ from .quoting import Quoter
 
 DECKS = ROOT / "book" / "slides"
 PAUSE = "\n. . .\n"
+_BEFORE_A_UNIT = re.compile(r"(?<=\d) (?=%|(?:mm|rpm|N·m|MPa|kW|kg)\b)")
 _HERE = Path(__file__).parent
 _OWN_FILES = (_HERE / "deck.css", _HERE / "deck.js", ROOT / "book" / "_static" / "drawings.js")
 _LIBRARIES = {
@@ -118,7 +119,7 @@ _render = MarkdownIt().enable("table").use(dollarmath_plugin, renderer=_formula)
 
 
 def _html(slide: Slide) -> str:
-    first, *later = slide.shown.split(PAUSE)
+    first, *later = _BEFORE_A_UNIT.sub("\N{NO-BREAK SPACE}", slide.shown).split(PAUSE)
     shown = _render(first) + "".join(f'<div class="fragment">{_render(part)}</div>' for part in later)
     shown = re.sub(r"(?<=</table>\n)<p><em>(.*)</em></p>", r'<p class="caption">\1</p>', shown)
     return f'<section><div class="slide">{shown}</div><aside class="notes">{_render(slide.notes)}</aside></section>'
