@@ -33,6 +33,9 @@ def size_reducer(
     With a `duty`, each stage gets the lightest module and width that are rated and buildable, and the keywords are
     those of `BuildLimits`. Without, it gets the finest module of the papers' model, and they are `Assumptions`.
 
+    A train's own tip diameters and backlash are scaled with its module. `shared_ring` is kept where it can be, but a
+    broken `max_length` is only reported.
+
     >>> reducer = size_reducer([Stepped(18, 72, 18, 108, planets=3)], torque=2500)
     >>> reducer.stages[0].module, reducer.outer_diameter, round(reducer.mass)
     (3.0, 492.0, 217)

@@ -72,6 +72,9 @@ def design_reducer(
     Other keywords are those of `BuildLimits` with a duty, such as `shared_ring` and `max_length`, and those of
     `Assumptions` without. An empty result has a `reason`.
 
+    The torque is at most 10⁹ N·m. A paper's design that meets the request competes too. Above ratio 45 the diameter
+    paper's has a stepped stage before simple ones, and no other such chain is tried.
+
     >>> best = design_reducer(25, 2500, duty=Duty(speed=60), stages=2)[0]
     >>> best.ok, best.contact_safety >= 1, best.root_safety >= 1.4
     (True, True, True)
@@ -119,6 +122,9 @@ def design_rated(ratio: Any, torque: float, duty: Duty, **options: Any) -> Rated
     """Reducers that are rated for a duty and can be built. A handful that differ in kind come first, led by our choice.
 
     The arguments are those of `design_reducer`.
+
+    The search's bounds come from rating each stage once for a band of loads, 17 % wide, at the least torque and speed
+    of the band.
     """
     return cast(RatedDesigns, design_reducer(ratio, torque, duty=read_duty(duty), **options))
 
@@ -128,6 +134,11 @@ def design_by_papers(ratio: Any, torque: float, **options: Any) -> Designs:
 
     That model ignores speed, life, shocks, unequal load sharing, planet bearings and rims. The arguments are those of
     `design_reducer`, without a duty.
+
+    A stage takes the finest standard module that meets (19) of the diameter paper, and (3) of the stage-count paper at
+    both meshes. Shifts and a helix scale the contact load factor by the square of the zone factor, and the `strength`
+    goes in proportion to the `width`. With at most two stages, the diameter paper's stepped and simple pair is listed
+    only if it beats another design or there is none; otherwise the `remarks` name it.
     """
     return design_reducer(ratio, torque, duty=None, **options)
 

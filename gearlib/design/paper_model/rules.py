@@ -76,7 +76,11 @@ def lost_motion_rule(ratio: float | Fraction | str) -> list[Simple | Stepped]:
 
 
 def paper_trains(ratio: float | Fraction | str) -> dict[str, list[Simple | Stepped]]:
-    """Each paper's trains for a ratio. A rule that cannot reach it is left out."""
+    """Each paper's trains for a ratio. A rule that cannot reach it is left out.
+
+    The diameter paper's large step gets up to two teeth more or fewer, where that saves the third planet. The
+    stage-count paper's stages get the teeth nearest to their ratio, up to 150.
+    """
     return {name: list(trains) for name, trains in _paper_trains(_read_ratio(ratio)).items()}
 
 

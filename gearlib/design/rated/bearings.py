@@ -34,7 +34,12 @@ _UNIT_RATING = roller_rating(ROLLER, ROLLER_LENGTH, ROLLERS, 1 + ROLLER)
 
 
 def bearing_rating(pin: Values, width: Values) -> Values:
-    """In N, the load rating of the bearing on a pin of this diameter under a face of this width, both in mm."""
+    """In N, the load rating of the bearing on a pin of this diameter under a face of this width, both in mm.
+
+    It is one row of 16 needle rollers, directly on the pin and in the planet's bore. Each is a sixth as thick as the
+    pin and 0.8 of the face long; these proportions are ours. The rating, by ISO 281, must be at least twice the load. A
+    stepped planet has a row under each step, and to be cautious the one under the small step must carry the whole load.
+    """
     return _UNIT_RATING * width ** (7 / 9) * pin ** (29 / 27)
 
 

@@ -29,6 +29,18 @@ class RatedDesigns(Designs):
         What limits the recommended design and which argument eases it; and why a lighter one was passed over.
     lengths
         Each design's length in mm.
+
+    The "recommended" design is the lightest once each planet is charged `planet_gain` of the mass. A stepped planet
+    counts as three, a sixth planet as seven, and a common factor above 2 in a stage as two. Its stage count is the last
+    to save `stage_gain` of the mass. The "lightest", "slimmest" and "shortest" are at least 5 % better than it on that
+    cost; they are called "lighter", "slimmer" or "shorter" if another kind does better still. "fewest planets", "one
+    ring", "fewer stages" and "one simple stage" are each the lightest of that kind.
+
+    The rest are those that no other with as many stages beats on diameter, length and mass. They and the three extremes
+    weigh at most 1.5 times the least mass.
+
+    For the first remark, the search lifts the limits on module, pin, speeds and size. It names them if that saves a
+    tenth of the mass, and otherwise names what the heaviest stage uses most fully.
     """
 
     def __init__(

@@ -90,6 +90,8 @@ class Layout:
     """A stage with its module, face width and load, and the parts that follow from them. Lengths are in mm.
 
     Pins and the sun's shaft are sized for the load, unless they have been built already.
+
+    A cheek is at least 2 modules thick. The reducer adds two covers, and an output shaft two diameters long.
     """
 
     shape: Shape
