@@ -130,7 +130,11 @@ class Found(Columns, Sequence[Train]):
         return found._part(np.flatnonzero(kept))
 
     def without_advice(self, *kinds: str) -> "Found":
-        """The trains that draw no advice, or none of the kinds named, which are the keys of `advice`."""
+        """The trains that draw no advice, or none of the kinds named, which are the keys of `advice`.
+
+        They are "contact ratio", "planet gap", "second step", "shaper", "radial assembly", "unbalance" and "working
+        angle".
+        """
         named = [choice("kinds", kind, ADVICE) for each in kinds for kind in one_or_many("kinds", each)]
         flags = self.advice
         return self.where(~np.any([flags[kind] for kind in named or ADVICE], axis=0))
@@ -142,6 +146,10 @@ class Found(Columns, Sequence[Train]):
         """The condition that removed the last candidates of an empty search; otherwise empty.
 
         One of "sign", "ratio", "undercut", "neighbour", "diameter", "assembly", "hunting", "mesh" and "shifts".
+
+        "sign" means that only the opposite ratio works in this drive, and "ratio" that no coaxial set within the bounds
+        has it. "neighbour" includes `least_gap`. "mesh" stands for interference, contact ratio and tip thickness, and
+        "shifts" means that none were found that pass.
         """
         return "" if self._left is None else diagnosis.blocking_condition(self.request, self._left)
 
@@ -152,7 +160,11 @@ class Found(Columns, Sequence[Train]):
 
     @cached_property
     def relaxations(self) -> tuple[Changes, ...]:
-        """After an empty search, arguments of `synthesize` that each make it find something, the rest unchanged."""
+        """After an empty search, arguments of `synthesize` that each make it find something, the rest unchanged.
+
+        It tries shifts, the other layouts, 2 to 8 planets, the other drives and the inverse ratio. It offers the
+        opposite sign only if no other drive gives the ratio.
+        """
         return () if self._left is None else working_changes(self.request)
 
     @cached_property

@@ -88,6 +88,13 @@ def synthesize(
 
     An empty result has a `reason`. More than 5 million candidates, or 500 000 with `shifted`, raise `DesignError`.
 
+    `split_ring` needs shifts, and `least_gap` counts in the smaller of two modules.
+
+    With all wheels but the last planet fixed, the ratio, the room between planets and the diameter are linear
+    inequalities in one tooth count. Only assembly, hunting teeth and shifts are tested set by set. Unshifted standard
+    teeth mesh soundly whenever a ring has at least 8 teeth more than its planet; every other set goes through the code
+    behind `check()`.
+
     >>> from gearlib import Simple, Stepped
     >>> synthesize(Stepped, 25)[0]
     Stepped(18, 72, 18, 108, planets=3)
