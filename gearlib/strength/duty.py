@@ -30,6 +30,8 @@ def load_sharing_factor(planets: Values) -> Values:
     Up to eight planets it is the larger of two published tables, AGMA 6123's lowest application level and one for
     wind turbines. Each further planet adds 0.05, which is our own extension.
 
+    For one to eight planets that gives 1, 1.16, 1.23, 1.32, 1.35, 1.44, 1.47 and 1.52.
+
     >>> load_sharing_factor(3), load_sharing_factor(6)
     (1.23, 1.44)
     """
@@ -71,6 +73,8 @@ class Duty:
     helical_flank_factor
         f_ZCa of the 2019 edition: 1.2 for unmodified flanks, 1.07 if they are modified from experience, and 1 if they
         are modified from a three-dimensional analysis of the contact.
+
+    On helical teeth, the 2019 edition eases the root and burdens the flank.
 
     >>> Duty(speed=60).replace(material="nitrided")
     Duty(speed=60.0, material='nitrided')

@@ -71,6 +71,10 @@ def root_section(teeth: Values, shift: Values, rack: Rack, cutter_teeth: Values 
     That stand-in can give a fillet sharper than the shaper's own tip, which no cutter leaves, so the tip's radius is
     the lower bound. Source: ISO 6336-3:2006, method B; the bound is ours.
 
+    An external tooth's chord and fillet radius are within 0.1 % of those of the generated outline. On rings of 45 to
+    150 teeth with shifts from −0.3 to 1.5, the chord is up to 5 % thinner than the outline's, and the fillet is from 12
+    % sharper to 3 % blunter than a rolling shaper leaves it.
+
     >>> [round(45 * float(length), 2) for length in root_section(19, 0.617, Rack())[:2]]
     [101.18, 18.12]
     """

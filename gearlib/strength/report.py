@@ -18,6 +18,8 @@ class Rating(Safeties, Tabular):
 
     `meshes` run from the first central wheel to the last. `pin_loads` holds the force in N on the worst planet's pin,
     with K_A and K_γ. `advice` says where the gear leaves the range of the method or of a default.
+
+    A pin load lies in the plane of rotation, and is that of the worse sense of torque.
     """
 
     title: str
