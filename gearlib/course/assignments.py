@@ -37,6 +37,9 @@ SHIFTED_TEETH = (12, 200)
 class Assignment:
     """One student's task. The fields mean what the arguments of `synthesize` do.
 
+    A task has one ratio, planet count and module, the usual drive and the standard rack. Printing it states the task.
+    Where shifts are allowed, the student gives one for each wheel, to three decimals.
+
     >>> task = Assignment(Stepped, 25, tolerance=0, module=2, max_diameter=330)
     >>> [train.label for train in task.solutions()]
     ['18/72/18/108']
@@ -91,6 +94,8 @@ class Assignments(tuple[Assignment, ...]):
     """The assignments of a class, from `make_assignments`. Its tables have `markdown()` and `html()`.
 
     A slice, or a sum of slices, is `Assignments` too, and its tasks keep their numbers.
+
+    Names stay text in every format. In a CSV file, one that could be read as a formula gets an apostrophe in front.
     """
 
     _recipe: tuple[Assignment, list[type[Train]], str] | None = None
@@ -199,6 +204,11 @@ def make_assignments(
     The schemes take turns. No two tasks share scheme, ratio and planet count, nor the teeth that set their size.
     Each can be solved without shifts; `shifted` lets students use them. A seed gives the same tasks on every machine,
     and a student added at the end changes nobody else's.
+
+    The seed is a whole number or any text. The diameter limit is 15 % above the smallest answer, rounded up to 5 mm.
+    With `shifted`, a wheel may have as few as 12 teeth. Give one scheme for tasks of like difficulty. The default
+    schemes give about 300 tasks and all six about 1000, or fewer at a wide tolerance; asking for more raises
+    `DesignError`.
 
     >>> tasks = make_assignments(30, seed=2026)
     >>> len(set(tasks)), all(task.solutions() for task in tasks)

@@ -27,6 +27,9 @@ def mark(
     that cannot be read, or is no train, fails the single condition "answer", so that one slip does not stop
     the marking of a class.
 
+    Slashes, colons, dashes, commas or spaces may part the numbers. The remedies leave the planet count, the spacing and
+    any ban on shifts as the task sets them.
+
     >>> from gearlib import Stepped
     >>> task = Assignment(Stepped, 25, module=2, max_diameter=330)
     >>> mark(task, "18/72/18/108").ok
