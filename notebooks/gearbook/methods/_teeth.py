@@ -37,7 +37,7 @@ def profile_shifts(
     plain_train = read_teeth(teeth, Simple, planets, module=number("module", module, least=0.05, most=100))
     z1, z2, z3 = plain_train.teeth
     work = Solution(
-        f"A simple train with {plain_train.label} teeth of module {plain(module)} mm is cut by the standard rack.",
+        f"A simple train with {plain_train.label} teeth of module {plain(module)} mm has the standard 20° profile.",
         z1=z1,
         z2=z2,
         z3=z3,
