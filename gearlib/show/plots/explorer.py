@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Sequence
 from functools import cache
 from itertools import product
+from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
@@ -14,6 +15,7 @@ from matplotlib.figure import Figure
 from ..output import export_folder
 from .checksum import checksum
 from .figures import png, show_picture
+from .narrow import fitting_margins, stack_panels
 
 WIDGET_TYPE = "application/vnd.jupyter.widget-view+json"
 
@@ -84,6 +86,23 @@ def explore(plot: Callable[..., Figure], name: str, *, caption: str, alt: str, *
             (folder / name / f"{'-'.join(map(str, steps))}.png").write_bytes(frame(steps))
         (folder / f"{name}.png").write_bytes(frame(start))
         (folder / f"{name}.seconds.json").write_text(json.dumps(seconds))
+        _export_narrow_frames(plot, sliders, folder / name / "narrow")
+
+
+def _export_narrow_frames(plot: Callable[..., Figure], sliders: dict[str, Slider], folder: Path) -> None:
+    """The same frames for a phone. These too share one layout, that of the sliders' start."""
+    folder.mkdir()
+
+    def stacked(steps: Sequence[int]) -> Figure:
+        figure = plot(**{key: s.values[step] for (key, s), step in zip(sliders.items(), steps, strict=True)})
+        stack_panels(figure)
+        return figure
+
+    margins = fitting_margins(stacked([slider.start for slider in sliders.values()]))
+    for steps in product(*(range(len(slider.values)) for slider in sliders.values())):
+        figure = stacked(steps)
+        figure.subplots_adjust(**margins)
+        (folder / f"{'-'.join(map(str, steps))}.png").write_bytes(png(figure))
 
 
 def show_live(widget: widgets.Widget, still: Figure, name: str, *, caption: str, alt: str) -> None:

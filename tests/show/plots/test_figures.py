@@ -64,7 +64,7 @@ def test_the_live_slider_and_the_static_frames_show_the_same_pictures(shown, exp
     monkeypatch.setattr(ipywidgets, "VBox", lambda children: boxes.append(box(children)) or boxes[-1])
     sliders = {"slope": Slider("Slope", [1, 2], start=2), "offset": Slider("Offset", [0, 3])}
     explore(plot_line, "lines", caption="Lines.", alt="A line.", **sliders)
-    frames = {path.stem: path.read_bytes() for path in (export / "lines").iterdir()}
+    frames = {path.stem: path.read_bytes() for path in (export / "lines").glob("*.png")}
     assert len(set(frames.values())) == 4
     _, offset, image = boxes[0].children
     assert bytes(image.value) == frames["1-0"]
