@@ -28,8 +28,8 @@ sphinx:
     this_clone: book/_ext/entry
   config:
     html_static_path: [book/_static]
-    html_css_files: [book.css, forms.css, workbench.css]
-    html_js_files: [code.js, explorer.js, theme.js, readings.js, practice.js, drawings.js, python.js, form-fields.js, mesh-rows.js, your-numbers.js]
+    html_css_files: [book.css, forms.css, workbench.css, overflow.css]
+    html_js_files: [code.js, explorer.js, theme.js, wrapping.js, overflow.js, readings.js, practice.js, drawings.js, python.js, form-fields.js, mesh-rows.js, your-numbers.js]
     html_search_scorer: book/_ext/site/scorer.js
     myst_heading_anchors: 3
     default_role: code

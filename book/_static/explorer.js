@@ -1,5 +1,6 @@
 // Connects each explorer's range inputs to its precomputed frames. Without scripts the inputs stay hidden.
 document.addEventListener("DOMContentLoaded", () => {
+  const phone = matchMedia("screen and (max-width: 640px)");
   for (const sliders of document.querySelectorAll(".explorer .sliders")) {
     const image = sliders.closest(".explorer").querySelector("img");
     const inputs = [...sliders.querySelectorAll("input")];
@@ -9,9 +10,11 @@ document.addEventListener("DOMContentLoaded", () => {
         input.nextElementSibling.textContent = text;
         input.setAttribute("aria-valuetext", text);
       }
-      image.src = `${sliders.dataset.frames}${inputs.map((input) => input.value).join("-")}.png`;
+      const folder = sliders.dataset.frames + (phone.matches ? "narrow/" : "");
+      image.src = `${folder}${inputs.map((input) => input.value).join("-")}.png`;
     };
     sliders.addEventListener("input", update);
+    phone.addEventListener("change", update);
     sliders.hidden = false;
     update();
   }

@@ -9,6 +9,7 @@ addEventListener("load", async () => {
 
   // On a phone, a wide figure scrolls sideways instead of shrinking until its letters cannot be read.
   for (const image of document.querySelectorAll("article :is(figure, .gallery-item) img")) {
+    if (image.closest(".explorer")) continue; // it has frames that fit
     const frame = Object.assign(document.createElement("div"), { className: "figure-frame" });
     const shown = image.closest("a") ?? image;
     shown.replaceWith(frame);
@@ -27,13 +28,6 @@ addEventListener("load", async () => {
     formulas.forEach((formula) => formula.querySelector("mjx-assistive-mml")?.setAttribute("aria-hidden", true));
     heading.append(Object.assign(document.createElement("span"), { className: "visually-hidden", textContent: words || "Row" }));
   }
-
-  // A box that scrolls sideways must be within the keyboard's reach.
-  const boxes = document.querySelectorAll("article :is(div.math, pre, .figure-frame, .pst-scrollable-table-container, table)");
-  const watcher = new ResizeObserver((entries) => {
-    for (const { target } of entries) if (target.scrollWidth > target.clientWidth) target.tabIndex = 0;
-  });
-  boxes.forEach((box) => watcher.observe(box));
 });
 
 // After a search, Sphinx marks the words on the page, and fails on a drawing's title. This runs just before it.

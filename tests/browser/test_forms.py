@@ -11,6 +11,7 @@ from gearbook.forms import as_typed
 from tools.browsing import submit
 
 from ..gearbook.jobs import JOBS, METHODS
+from .overflow import PHONE, hidden_overflow
 
 pytestmark = pytest.mark.browser
 # Keeps the solution as it was before MathJax typeset it.
@@ -33,6 +34,7 @@ def words(html):
 @pytest.mark.parametrize("chapter", CHAPTERS)
 def test_a_form_gives_what_native_python_gives(chapter, site, python_page, faults):
     page = python_page
+    page.set_viewport_size(PHONE)
     page.goto(f"{site}/notebooks/{chapter}.html")
     page.evaluate(KEEP_SOURCE)
     for job in JOBS[chapter][:2]:
@@ -45,6 +47,7 @@ def test_a_form_gives_what_native_python_gives(chapter, site, python_page, fault
                 page.get_by_text(f"Save {name}").click()
             assert Path(saving.value.path()).read_text(encoding="utf-8-sig") == text
         assert page.locator("output svg[role=img]").count() == len(solution.drawings) > 1
+        assert hidden_overflow(page, "form.your-numbers") == []
     assert faults == []
 
 

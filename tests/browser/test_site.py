@@ -14,6 +14,8 @@ from bs4 import BeautifulSoup
 from book._ext.numbering import numbered
 from gearbook import expressions
 
+from .overflow import PHONE, hidden_overflow
+
 pytestmark = pytest.mark.browser
 PAGES = re.findall(r"(?:root|file): (\S+)", (Path(__file__).parents[2] / "_toc.yml").read_text())
 CHAPTERS = [name for name in PAGES if name.startswith("notebooks/")]
@@ -78,6 +80,7 @@ def test_a_page_is_accessible_and_renders_offline_at_both_widths(name, site, pag
         page.set_viewport_size({"width": width, "height": 900})
         page.wait_for_timeout(400)  # the sidebars slide
         assert page.evaluate("document.documentElement.scrollWidth") <= width, f"scrolls sideways on a {device}"
+        assert hidden_overflow(page) == [], f"on a {device}"
     assert faults == []
 
 
@@ -100,9 +103,11 @@ def fragments(target, address):
 def test_a_page_with_its_pictures_and_frames_is_under_3_mb(name, built):
     source = built / f"{name}.html"
     files = {source, *(source.parent / image["src"] for image in parsed(source).select("article img"))}
-    for sliders in parsed(source).select("[data-frames]"):
-        files |= set((source.parent / sliders["data-frames"]).iterdir())
-    assert sum(file.stat().st_size for file in files) < 3_000_000
+    folders = [source.parent / sliders["data-frames"] for sliders in parsed(source).select("[data-frames]")]
+    for pattern in ("*.png", "narrow/*.png"):  # a reader gets one set or the other
+        frames = {frame for folder in folders for frame in folder.glob(pattern)}
+        assert bool(frames) == bool(folders)
+        assert sum(file.stat().st_size for file in files | frames) < 3_000_000
 
 
 def test_every_claim_points_to_a_place_that_shows_its_status(built):
@@ -195,6 +200,27 @@ def test_a_wide_figure_keeps_its_letters_readable_on_a_phone(site, page):
     page.goto(f"{site}/notebooks/stage-count.html")
     scales = page.locator("figure img[src$='.svg']").evaluate_all("all => all.map(i => i.width / i.naturalWidth)")
     assert min(scales) > 0.75
+    frame = page.locator(".explorer img")
+    assert frame.evaluate("async image => (await image.decode(), image.width / image.naturalWidth)") > 0.7
+
+
+@pytest.mark.parametrize("theme", ["light", "dark"])
+def test_what_scrolls_on_a_phone_takes_the_keyboard_and_is_as_before_on_a_desktop(theme, site, page):
+    page.emulate_media(color_scheme=theme)
+    page.goto(f"{site}/notebooks/stage-count.html")
+    page.evaluate(TYPESET)
+    assert hidden_overflow(page) == []
+    heights = "formulas => formulas.map(formula => formula.offsetHeight)"
+    on_desktop = page.locator("output div.math").evaluate_all(heights)
+    page.set_viewport_size(PHONE)
+    assert hidden_overflow(page) == []
+    assert serious_faults(page) == []
+    frame = page.locator(".figure-frame").first
+    frame.press("ArrowRight")
+    page.wait_for_function("frame => frame.dataset.more.includes('left')", arg=frame.element_handle())
+    page.set_viewport_size({"width": WIDTHS["desktop"], "height": 1000})
+    assert hidden_overflow(page) == []
+    assert page.locator("output div.math").evaluate_all(heights) == on_desktop
 
 
 @pytest.mark.parametrize("handle", ["button.toggle-button", ".admonition-title", ".admonition-title >> text=Exercise"])

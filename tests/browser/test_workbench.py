@@ -12,6 +12,7 @@ from tools.bench_workbench import megabytes
 from tools.browsing import fill, finished, form_of, submit
 
 from ..gearbook.workbench_jobs import EXAM_PROBLEMS, NO_RING, READERS_JOBS
+from .overflow import PHONE, hidden_overflow
 
 pytestmark = pytest.mark.browser
 WORKED = "Worked out for your numbers."
@@ -42,6 +43,7 @@ def test_the_front_page_leads_to_it_before_anything_else(site, page):
 
 def test_every_job_that_people_bring(bench, faults):
     """One page serves them all, so each job first puts back what the one before it changed."""
+    bench.set_viewport_size(PHONE)
     changed = {}
     for name, (method, texts, shown) in (READERS_JOBS | EXAM_PROBLEMS).items():
         first = {field: text for field, (_, text) in first_entries(method).items()}
@@ -52,6 +54,7 @@ def test_every_job_that_people_bring(bench, faults):
         assert [words for words in shown if words not in output.text_content()] == [], name
         assert output.locator("svg[role=img]").count() > 0, name
         assert output.locator(".math:not(:has(mjx-container)), mjx-merror").count() == 0, name
+        assert hidden_overflow(bench, f"form[data-method={method}] output") == [], name
     assert len(bench.workers) == 1 and faults == []
 
 
