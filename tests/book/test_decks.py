@@ -87,7 +87,7 @@ def test_turning_trains_have_their_true_speeds_on_one_scale_of_time():
     """By the tabular method, 18/18/54 with its ring held turns the carrier once for four turns of the sun."""
     (slide,) = stepped("{{turning Simple(18, 18, 54, 4), sun=2, ring=0; Simple(18, 18, 54, 5), sun=1, ring=0}}")
     four, five = slide.shown.split("</figure>")[:2]
-    assert "Sun 2, carrier 1/2, ring held" in four and "Sun 1, carrier 1/4, ring held" in five
+    assert "Sun +2, carrier +1/2, ring held" in four and "Sun +1, carrier +1/4, ring held" in five
 
     def seconds(drawing, body):
         return re.findall(rf'class="{body}"[^>]*>(?:<g>)?<animateTransform [^>]*dur="(\d+)s"', drawing)

@@ -66,9 +66,7 @@ def _speeds_in_words(drive: Drive) -> str:
         exact = Fraction(value)
         if not exact:
             return "held"
-        return str(exact).replace("-", "−") if exact.denominator <= 12 else plain(float(exact), 3)
+        size = str(abs(exact)) if exact.denominator <= 12 else plain(float(abs(exact)), 3)
+        return f"+{size}" if exact > 0 else f"−{size}"  # the sign keeps a speed from reading as a count of teeth
 
-    speeds = {member: drive.speeds[member] for member in drive.train.members}
-    words = ", ".join(f"{member} {speed(value)}" for member, value in speeds.items())
-    could_be_teeth = max(map(abs, speeds.values())) > 10
-    return f"Speeds: {words}" if could_be_teeth else words.capitalize()
+    return ", ".join(f"{member} {speed(drive.speeds[member])}" for member in drive.train.members).capitalize()
