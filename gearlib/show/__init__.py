@@ -24,6 +24,8 @@ _HOMES = {
     ".plots.explorer": ["Slider", "explore", "show_live"],
     ".plots.figures": ["show_animation", "show_figure"],
     ".plots.panel": ["DesignPanel"],
+    ".plots.standby": ["show_standby"],
+    ".request": ["running_cell"],
     ".plots.tradeoff": ["plot_reducer", "plot_tradeoff"],
     ".proofs.findings": ["show_finding", "show_headline"],
     ".proofs.ledger": ["STATUSES", "Paper", "Row"],
@@ -40,6 +42,8 @@ if TYPE_CHECKING:
     from .plots.explorer import Slider, explore, show_live
     from .plots.figures import show_animation, show_figure
     from .plots.panel import DesignPanel
+    from .plots.standby import show_standby
+    from .request import running_cell
     from .plots.tradeoff import plot_reducer, plot_tradeoff
     from .proofs.findings import show_finding, show_headline
     from .proofs.ledger import STATUSES, Paper, Row
@@ -92,6 +96,7 @@ __all__ = [
     "prove_positive",
     "publish",
     "rounds_to",
+    "running_cell",
     "save_dxf",
     "save_svg",
     "show_animation",
@@ -99,6 +104,7 @@ __all__ = [
     "show_finding",
     "show_headline",
     "show_live",
+    "show_standby",
     "subplots",
     "textbook_printing",
     "tooth_outline",

@@ -16,8 +16,7 @@ from ..output import export_folder
 from .checksum import checksum
 from .figures import png, show_picture
 from .narrow import fitting_margins, stack_panels
-
-WIDGET_TYPE = "application/vnd.jupyter.widget-view+json"
+from .standby import WIDGET_TYPE
 
 
 class Slider:

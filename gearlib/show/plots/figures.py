@@ -2,6 +2,7 @@
 
 import base64
 import csv
+import html
 import io
 import re
 from collections.abc import Mapping
@@ -14,6 +15,7 @@ from ...base import one_line
 from ..output import export_folder, next_number, publish
 from .checksum import checksum
 from .plot_data import plot_rows
+from .standby import WIDGET_TYPE, show_standby
 
 DPI = 110
 
@@ -64,6 +66,8 @@ def show_picture(
     if number := next_number("figure", name):
         record["number"] = number
     publish(forms, kind, name=name, caption=caption, alt=alt, **record)
+    if WIDGET_TYPE in forms:
+        show_standby(f'<img src="data:image/png;base64,{forms["image/png"]}" alt="{html.escape(alt)}">')
     publish({"text/markdown": f"**Figure {number}.** {caption}" if number else caption}, "caption")
 
 
