@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from urllib.request import urlopen
 
 import nbformat
 import pytest
@@ -9,8 +10,9 @@ import pytest
 import gearlib
 from book._ext.running import ROOT, SOLUTION, notebook_paths
 from book._ext.site.hosting import WHEEL, Hosting
-from book._ext.site.portable import for_download, without_solutions
+from book._ext.site.portable import for_browser, for_download, without_solutions
 from gearbook import CHAPTERS
+from tools.browsing import served
 
 each_chapter = pytest.mark.parametrize("path", notebook_paths(), ids=lambda path: path.stem)
 
@@ -30,6 +32,48 @@ def test_a_download_has_no_link_that_leads_nowhere(path):
         page = re.fullmatch(r"https://example.org/gears/(.+)\.html", link)
         assert list(ROOT.glob(f"{page[1]}.*")) if page else link.startswith("https://")
     assert all(link.startswith("https://") for link in links(for_download(notebook, Hosting())))
+
+
+@pytest.mark.parametrize(
+    ("written", "read"),
+    [
+        ("Take shifts from [Teeth](teeth.ipynb).", "Take shifts from the chapter “Teeth”."),
+        ("No.\n> [Will it hold?](strength.ipynb) tests it.", "No.\n> The chapter “Will it hold?” tests it."),
+        ("Each set [assembles](foundations.ipynb).", "Each set assembles (Chapter 1)."),
+        ("By [(1.4)](foundations.ipynb#eq-willis) and [(3.1)](#eq-gap)", "By (1.4) and [(3.1)](#eq-gap)"),
+        ("From [a paper](../book/references.md#lost-motion).", "From a paper (see “References” in the book)."),
+    ],
+)
+def test_a_sentence_still_reads_without_its_link(written, read):
+    notebook = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(written)])
+    assert for_download(notebook, Hosting()).cells[-1].source == read
+
+
+@each_chapter
+def test_among_the_other_chapters_a_link_to_one_stays_and_finds_its_place(path):
+    notebook = nbformat.read(path, as_version=4)
+    to_chapters = [link for link in links(notebook) if link.endswith(".ipynb")]
+    students = for_download(notebook, Hosting(), beside=True)
+    assert [link for link in links(students) if not link.startswith("https://")] == to_chapters
+    for link in set(links(for_browser(notebook))) - set(to_chapters):
+        assert link.startswith("https://") or (ROOT / link[1:].replace(".html", ".md")).exists() and ".html" in link
+    prose = "".join(cell.source for cell in without_solutions(notebook).cells)
+    assert all(f'<span id="{place}">' in prose for place in re.findall(r"\]\(#([^)]+)", prose))
+
+
+@pytest.mark.parametrize("published", ["", "https://example.org/gears/"])
+def test_make_serve_gives_a_download_its_own_address_unless_it_has_one(published, tmp_path):
+    notebook = nbformat.read(ROOT / "notebooks" / "teeth.ipynb", as_version=4)
+    nbformat.write(for_download(notebook, Hosting(published)), tmp_path / "teeth.ipynb")
+    with served(tmp_path) as site, urlopen(f"{site}/teeth.ipynb") as download:
+        fetched = nbformat.reads(download.read().decode(), as_version=4)
+    assert fetched == for_download(notebook, Hosting(published or f"{site}/"))
+
+
+def test_a_download_with_no_address_names_the_book_and_its_wheel():
+    title = (ROOT / "_config.yml").read_text(encoding="utf-8").partition("\n")[0].removeprefix("title: ")
+    opening = for_download(nbformat.v4.new_notebook(), Hosting()).cells[0].source
+    assert title in opening and WHEEL.rpartition("/")[2] in opening
 
 
 @each_chapter

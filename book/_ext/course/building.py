@@ -26,7 +26,8 @@ def build_course(notebooks: Mapping[str, Any], folder: Path) -> None:
     (folder / "notebooks").mkdir(parents=True)
     hosting = Hosting.from_environment()
     for chapter, notebook in notebooks.items():
-        nbformat.write(for_download(without_solutions(notebook), hosting), folder / "notebooks" / f"{chapter}.ipynb")
+        students = for_download(without_solutions(notebook), hosting, beside=True)
+        nbformat.write(students, folder / "notebooks" / f"{chapter}.ipynb")
     for week, chapter in enumerate(CHAPTERS, start=1):
         work = problems.set_work(SAMPLE_CLASS, chapter, SAMPLE_SEED, edition=LATEST)
         work.save(folder / "problems" / chapter, title=f"Planetary gears, week {week}")

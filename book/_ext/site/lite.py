@@ -20,6 +20,18 @@ CLASS_PACKAGES = ("openpyxl", "et_xmlfile", "latex2mathml")
 COMPILED = (".pyc", ".so", ".pyd", ".c", ".cpp")  # ezdxf does without its own
 KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel"
 
+# JupyterLite takes a relative link for one of its own files, so the notebooks link to /book/. But the site may be
+# published in any folder of its host.
+SITE_LINKS = """<script>
+const bookSite = new URL("../../", location.href);
+for (const event of ["pointerover", "focusin", "click"]) {
+  addEventListener(event, ({ target }) => {
+    const link = target.closest?.('a[href^="/book/"]');
+    if (link) Object.assign(link, { href: bookSite + link.getAttribute("href").slice(1), target: "_blank" });
+  }, true);
+}
+</script>"""
+
 
 def build_lite(site: Path, hosting: Hosting) -> None:
     """Replace the site's folder `lite`."""
@@ -37,14 +49,15 @@ def build_lite(site: Path, hosting: Hosting) -> None:
         (project / "jupyter-lite.json").write_text(json.dumps({"jupyter-config-data": settings}))
         options = ["--apps=lab", "--no-sourcemaps", "--no-unused-shared-packages", f"--output-dir={site / 'lite'}"]
         _run(project, "jupyterlite_core", "build", *options)
+    page = site / "lite" / "lab" / "index.html"
+    page.write_text(page.read_text(encoding="utf-8").replace("</body>", f"{SITE_LINKS}</body>"), encoding="utf-8")
     if hosting.pyodide:
         shutil.copytree(hosting.pyodide, site / LOCAL_PYODIDE)
 
 
 def _write_contents(folder: Path) -> None:
-    """The chapters and the pages that they link to, laid out as in the project, and a folder for a lecturer's class."""
+    """The chapters, and a folder for a lecturer's class."""
     (folder / "notebooks").mkdir(parents=True)
-    (folder / "book").mkdir()
     for path in notebook_paths():
         notebook = for_browser(nbformat.read(path, as_version=4))
         # JupyterLite would show a comma between the lines of a stored output.
@@ -52,8 +65,6 @@ def _write_contents(folder: Path) -> None:
     (folder / "class").mkdir()
     lecturers = for_browser(nbformat.read(SET_AND_MARK, as_version=4), INSTALL_FOR_A_CLASS)
     nbformat.write(lecturers, folder / "class" / SET_AND_MARK.name)
-    for path in (ROOT / "book").glob("*.md"):
-        shutil.copy(path, folder / "book")
 
 
 def _repack(name: str, folder: Path) -> None:

@@ -4,18 +4,24 @@ import copy
 import json
 import posixpath
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import Any
 
-from nbformat.v4 import new_code_cell
+import nbformat
+from nbformat.v4 import new_code_cell, new_markdown_cell
 
 from ..myst import PAGE_LINK
 from ..running import ROOT, SOLUTION
+from . import links
 from .hosting import WHEEL, Hosting
 
 LIBRARIES = ["numpy", "sympy", "scipy", "matplotlib", "shapely", "ipywidgets"]
 SET_AND_MARK = ROOT / "book" / "set-and-mark.ipynb"
 CLASS_LIBRARIES = ["numpy", "openpyxl", "latex2mathml"]
+
+_SOME_SITE = "<the site>/"
+_ADDRESSED = "source_with_address"
 
 _INSTALL = """\
 # Installs the book's package, and any library that is missing.
@@ -24,19 +30,29 @@ from importlib.util import find_spec
 needs = {libraries}
 missing = [name for name in needs if not find_spec(name)]
 if not find_spec("gearbook"):
-    missing.append("{wheel}")
+{finding}
 if missing:
     %pip install --quiet {{" ".join(missing)}}"""
 
-_EXPLAIN = """\
-# This chapter needs the book's package, which is not on PyPI.
-from importlib.util import find_spec
+_FROM_SITE = '    missing.append("{wheel}")'
 
-if not find_spec("gearbook"):
-    raise ModuleNotFoundError(
-        "Install the book's package, and restart the kernel. In a clone of "
-        'the project, run: pip install ".[notebooks]"'
-    )"""
+_FROM_FILE = """\
+    from pathlib import Path
+
+    wheel = "{wheel}"
+    if not Path(wheel).exists():
+        raise ModuleNotFoundError(
+            "This notebook is from the book Planetary Gear Synthesis. It needs "
+            f"the file {{wheel}}, which is not on PyPI. The book's site has it "
+            f"at lite/pypi/{{wheel}}; or ask whoever gave you this notebook. "
+            "Save the file beside the notebook, and run this cell again."
+        )
+    missing.append(wheel)"""
+
+_KEEPING_WORK = """\
+> **Keeping your work.** Save with Ctrl+S. Your copy stays in this browser only, so to keep it safe, choose \
+*File → Download* too. From then on you see your copy, even if the book is published again. To get the newest one, \
+right-click your copy in the file list and rename it. Then load this page again, and open the file with the old name."""
 
 _INSTALL_IN_BROWSER = """\
 # Loads the book's package from this site, and its libraries from Pyodide.
@@ -55,29 +71,46 @@ import piplite
 await piplite.install({["gearlib", *CLASS_LIBRARIES]})"""
 
 
-def for_download(notebook: Any, hosting: Hosting, libraries: Sequence[str] = LIBRARIES) -> Any:
-    """A chapter for any Jupyter. If the site's address is not known, links to the book become plain words."""
+def for_download(notebook: Any, hosting: Hosting, libraries: Sequence[str] = LIBRARIES, *, beside: bool = False) -> Any:
+    """A chapter for any Jupyter.
 
-    def absolute(link: re.Match[str]) -> str:
-        page = posixpath.normpath(f"notebooks/{link[2]}")
-        return f"[{link[1]}]({hosting.site}{page}.html{link[3] or ''})" if hosting.site else link[1]
+    If the site's address is not known, a link becomes words, unless it leads to a chapter and those lie `beside` it.
+    Each cell that the address would change then keeps that other text, for `with_address`.
+    """
+    needs = json.dumps(libraries)
+    site = hosting.site or _SOME_SITE
+    opening = _INSTALL.format(finding=_FROM_SITE.format(wheel=site + WHEEL), libraries=needs)
+    published = _relinked(_opening_with(opening, notebook), partial(links.to_site, site=site))
+    if hosting.site:
+        return published
 
-    opening = _INSTALL.format(libraries=json.dumps(libraries), wheel=hosting.site + WHEEL) if hosting.site else _EXPLAIN
-    notebook = _opening_with(opening, notebook)
-    for cell in notebook.cells:
-        if cell.cell_type == "markdown":
-            cell.source = PAGE_LINK.sub(absolute, cell.source)
-        for output in cell.get("outputs", ()):
-            if text := output.get("data", {}).get("text/markdown"):
-                output.data["text/markdown"] = PAGE_LINK.sub(absolute, text)
+    def unlinked(link: re.Match[str]) -> str:
+        return link[0] if beside and links.is_to_chapter(link) else links.in_words(link)
+
+    opening = _INSTALL.format(finding=_FROM_FILE.format(wheel=posixpath.basename(WHEEL)), libraries=needs)
+    notebook = _relinked(_opening_with(opening, notebook), unlinked)
+    for cell, addressed in zip(notebook.cells, published.cells, strict=True):
+        if cell.source != addressed.source:
+            cell.metadata[_ADDRESSED] = addressed.source
     return notebook
+
+
+def with_address(download: str, site: str) -> str:
+    """The text of a download, as it would be if the build had known the site's address. One that did is not changed."""
+    if f'"{_ADDRESSED}"' not in download:
+        return download
+    notebook = nbformat.reads(download, as_version=4)
+    for cell in notebook.cells:
+        cell.source = cell.metadata.pop(_ADDRESSED, cell.source).replace(_SOME_SITE, site)
+    return str(nbformat.writes(notebook))
 
 
 def for_browser(notebook: Any, opening: str = _INSTALL_IN_BROWSER) -> Any:
-    """A chapter for JupyterLite."""
+    """A chapter for JupyterLite. Pages of prose open on the site, and `lite.py` completes their addresses."""
     notebook = _opening_with(opening, notebook)
+    notebook.cells.insert(1, new_markdown_cell(_KEEPING_WORK, id="keeping-work"))
     notebook.metadata.kernelspec = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
-    return notebook
+    return _relinked(notebook, lambda link: link[0] if links.is_to_chapter(link) else links.to_site(link, "/"))
 
 
 def without_solutions(notebook: Any) -> Any:
@@ -97,4 +130,14 @@ def without_solutions(notebook: Any) -> Any:
 def _opening_with(source: str, notebook: Any) -> Any:
     notebook = copy.deepcopy(notebook)
     notebook.cells.insert(0, new_code_cell(source, id="install"))
+    return notebook
+
+
+def _relinked(notebook: Any, rewrite: Callable[[re.Match[str]], str]) -> Any:
+    for cell in notebook.cells:
+        if cell.cell_type == "markdown":
+            cell.source = PAGE_LINK.sub(rewrite, cell.source)
+        for output in cell.get("outputs", ()):
+            if text := output.get("data", {}).get("text/markdown"):
+                output.data["text/markdown"] = PAGE_LINK.sub(rewrite, text)
     return notebook
