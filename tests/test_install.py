@@ -7,18 +7,20 @@ import subprocess
 import sys
 import tomllib
 from pathlib import Path
+from urllib.request import urlretrieve
 
 import nbformat
 import pytest
 
 from book._ext.running import records
-from book._ext.site.hosting import Hosting
+from book._ext.site.hosting import WHEEL, Hosting
 from book._ext.site.portable import for_download
 from book._ext.your_numbers import is_parameters
 from gearbook import CHAPTERS, methods
 from gearbook.documents import drawings_in
 from tools.browsing import served
 
+from .book.answering import CARELESS, is_answer
 from .gearbook.jobs import JOBS, METHODS
 
 pytestmark = pytest.mark.install
@@ -99,12 +101,14 @@ def texts(cells):
 
 @pytest.mark.parametrize("chapter", CHAPTERS)
 def test_a_download_runs_on_other_numbers_and_a_papers_chapter_loads_no_toolkit(chapter, readers_jupyter, tmp_path):
-    """Three checks in one run, since a chapter takes long."""
+    """Several checks in one run, since a chapter takes long. Careless answers must change nothing either."""
     download = nbformat.read(ROOT / "_build" / "html" / "_sources" / "notebooks" / f"{chapter}.ipynb", as_version=4)
     stored = nbformat.read(ROOT / "notebooks" / f"{chapter}.ipynb", as_version=4)
     job = JOBS[chapter][0]
     (place,) = [place for place, cell in enumerate(download.cells) if is_parameters(cell)]
     download.cells[place].source = "\n".join(f"{name} = {value!r}" for name, value in job.items())
+    for cell in filter(is_answer, download.cells):
+        cell.source = CARELESS
     download.cells.append(nbformat.v4.new_code_cell(TOOLKIT_LOADED))
     nbformat.write(download, tmp_path / "chapter.ipynb")
     run(readers_jupyter, "--inplace", "chapter.ipynb", folder=tmp_path)
@@ -113,6 +117,8 @@ def test_a_download_runs_on_other_numbers_and_a_papers_chapter_loads_no_toolkit(
     expected = [[], *texts(stored.cells)]  # a download opens with a cell that installs
     solution = getattr(methods, METHODS[chapter])(**job)
     expected[place + 1] = [solution.markdown(), None]
+    for answer in filter(is_answer, cells):
+        assert "ZeroDivisionError" in answer.outputs.pop().ename
     assert texts(cells) == expected
     assert list(drawings_in(cells[place + 1].outputs[1].data["text/html"])) == list(solution.drawings)
     if any(record["kind"] == "claim" for record in records(stored)):
@@ -123,11 +129,18 @@ def test_a_downloaded_chapter_installs_what_it_needs_or_says_how(python, tmp_pat
     run(*UV, "pip", "install", "--python", python, "nbclient", "ipykernel", folder=tmp_path)
     chapter = nbformat.read(ROOT / "notebooks" / "factors.ipynb", as_version=4)
     nbformat.write(for_download(chapter, Hosting()), tmp_path / "unpublished.ipynb")
-    with pytest.raises(AssertionError, match="In a clone of the project"):
+    with pytest.raises(AssertionError, match=f"The book's site has it at {WHEEL}"):
         run(python.with_name("jupyter-execute"), "unpublished.ipynb", folder=tmp_path)
-    with served(ROOT / "_build" / "html") as site:
-        nbformat.write(for_download(chapter, Hosting(f"{site}/")), tmp_path / "published.ipynb")
-        run(python.with_name("jupyter-execute"), "published.ipynb", folder=tmp_path)
+    (tmp_path / "lite").symlink_to(ROOT / "_build" / "html" / "lite")
+    with served(tmp_path) as site:  # as by `make serve`
+        urlretrieve(f"{site}/unpublished.ipynb", tmp_path / "served.ipynb")
+        run(python.with_name("jupyter-execute"), "served.ipynb", folder=tmp_path)
+
+    run(*UV, "pip", "uninstall", "--python", python, "gearlib", folder=tmp_path)
+    shutil.copy(tmp_path / WHEEL, tmp_path)
+    chapter.cells[2:] = []  # as far as its imports
+    nbformat.write(for_download(chapter, Hosting()), tmp_path / "beside.ipynb")
+    run(python.with_name("jupyter-execute"), "beside.ipynb", folder=tmp_path)
 
 
 def test_the_oldest_allowed_versions_work(wheel, python, tmp_path):

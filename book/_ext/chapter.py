@@ -18,9 +18,9 @@ from .claims import claim_anchor, finding_anchor
 from .folding import CHECK, FOLDED
 from .headlines import headline_anchor
 from .myst import directive, run_file
-from .numbering import CITATION, EXERCISE, label_of
+from .numbering import ANCHOR, CITATION, EXERCISE, label_of
 from .practice import practice
-from .running import ASIDE, SOLUTION
+from .running import ASIDE, NOTEBOOK_ONLY, SOLUTION
 from .site.hosting import Hosting
 from .your_numbers import is_parameters, your_numbers
 
@@ -48,7 +48,7 @@ def _launchers(chapter: str, hosting: Hosting) -> str:
 def _parts(chapter: str, notebook: Any, hosting: Hosting) -> Iterator[Any]:
     closing = ""
     exercises = 0
-    cells = iter(notebook.cells)
+    cells = (cell for cell in notebook.cells if NOTEBOOK_ONLY not in cell.metadata.get("tags", ()))
     for cell in cells:
         if is_parameters(cell):
             yield your_numbers(cell, next(cells), hosting)
@@ -56,7 +56,7 @@ def _parts(chapter: str, notebook: Any, hosting: Hosting) -> Iterator[Any]:
         if cell.cell_type == "code":
             yield from _code(chapter, cell)
             continue
-        text = CITATION.sub(r"{ref}`\1 <\2>`", _NOTE.sub(_admonition, cell.source))
+        text = CITATION.sub(r"{ref}`\1 <\2>`", _NOTE.sub(_admonition, ANCHOR.sub("", cell.source)))
         heading, _, rest = text.partition("\n")
         if closing and heading.startswith("#"):
             yield closing

@@ -6,6 +6,7 @@ import re
 import shutil
 import sys
 import tempfile
+import textwrap
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import ThreadPoolExecutor
@@ -17,12 +18,16 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 from traitlets.config import Config
 
+from gearbook.answers import cell_mark
+
 from . import PACKAGE_FOLDERS, ROOT
 
 RUNS = ROOT / "_build" / "runs"
 WIDGET_TYPE = "application/vnd.jupyter.widget-view+json"
 SOLUTION = "#### Solution"
 ASIDE = "### Aside: "
+NOTEBOOK_ONLY = "notebook-only"
+"""The tag of a cell that the site and the PDF leave out."""
 SOURCES = ("gearlib/**/*.py", "gearlib/**/*.toml", "gearlib/**/*.mplstyle", "notebooks/gearbook/**/*.py")
 CELL_SECONDS = 600
 KERNEL = {"display_name": "Python 3", "language": "python", "name": "python3"}
@@ -48,6 +53,18 @@ def with_chapter_number(source: str, chapter: str) -> str:
     """Code whose `start_chapter` has the chapter's number, which a downloaded copy could not look up."""
     number = chapter_number(chapter)
     return _START.sub(rf"\1, number={number})", source) if number else source
+
+
+def written_code(notebook: Any, chapter: str) -> list[str]:
+    """The source of each cell, with what `make refresh` writes into code: the chapter's number and the cells' marks."""
+    sources = [with_chapter_number(cell.source, chapter) for cell in notebook.cells]
+    for place, source in enumerate(sources):
+        if source.startswith("page.start_exercises("):
+            later = [cell for cell in notebook.cells[place + 1 :] if cell.cell_type == "code"]
+            marks = [cell_mark(cell.source) for cell in later if "answer" not in cell.metadata.get("tags", ())]
+            lines = textwrap.fill(" ".join(marks), 72, initial_indent="    ", subsequent_indent="    ")
+            sources[place] = f'page.start_exercises("""\n{lines}""")'
+    return sources
 
 
 def stored_notebooks() -> dict[str, Any]:
@@ -87,8 +104,8 @@ def run_cells(notebook: Any, folder: Path, environment: Mapping[str, str]) -> No
 def execute(path: Path, export: Path | None = None) -> Any:
     """The notebook with fresh outputs, tidied for storing. Figure files go to `export`."""
     notebook = nbformat.read(path, as_version=4)
-    for cell in notebook.cells:
-        cell.source = with_chapter_number(cell.source, path.stem)
+    for cell, source in zip(notebook.cells, written_code(notebook, path.stem), strict=True):
+        cell.source = source
     environment = {name: value for name, value in os.environ.items() if name != "GEARLIB_EXPORT"}
     environment |= {
         "PYTHONPATH": os.pathsep.join(PACKAGE_FOLDERS),
@@ -110,6 +127,8 @@ def execute(path: Path, export: Path | None = None) -> Any:
 def _tidy(cell: Any, path: Path) -> None:
     """Collapse folded code, solutions and asides in JupyterLab, and keep a widget's still instead of its dead view."""
     tags = cell.metadata.get("tags", [])
+    if "answer" in tags and "raises-exception" not in tags:
+        tags.append("raises-exception")  # so that Run All goes on past a faulty answer
     cell.metadata = nbformat.from_dict({"tags": tags} if tags else {})
     if "hide-input" in tags:
         cell.metadata["jupyter"] = {"source_hidden": True}

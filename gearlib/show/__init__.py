@@ -43,13 +43,13 @@ if TYPE_CHECKING:
     from .plots.figures import show_animation, show_figure
     from .plots.panel import DesignPanel
     from .plots.standby import show_standby
-    from .request import running_cell
     from .plots.tradeoff import plot_reducer, plot_tradeoff
     from .proofs.findings import show_finding, show_headline
     from .proofs.ledger import STATUSES, Paper, Row
     from .proofs.prover import CheckError, prove, prove_positive, rounds_to
     from .proofs.typesetting import latex, textbook_printing
     from .proofs.wording import item_title
+    from .request import running_cell
     from .style import subplots
 else:
     # These modules were attributes of the package when it loaded them at once.

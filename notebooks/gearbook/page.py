@@ -6,11 +6,13 @@ from typing import Any
 
 import numpy as np
 import sympy as sp
+from IPython import get_ipython
 
 from gearlib.base import Table, one_line
 from gearlib.show import CheckError, latex, next_number, number_as_chapter, publish, rounds_to, textbook_printing
 
 from . import CHAPTERS
+from .answers import guard_of
 from .text import table_of
 
 _NUMBERS = re.compile(r"([-−]?\d+(\.\d+)?( |$))+")
@@ -25,6 +27,21 @@ def start_chapter(name: str, number: int | None = None) -> None:
     """
     textbook_printing()
     number_as_chapter(number or [*CHAPTERS, name].index(name) + 1)
+
+
+def protect_chapter() -> None:
+    """From here on, an answer cell may use the chapter's names, but gives them new values only for its own exercise."""
+    if shell := get_ipython():
+        guard_of(shell).begin_chapter()
+
+
+def start_exercises(marks: str = "") -> None:
+    """From here on, a cell is the reader's unless it is a cell above, or has one of these `marks`.
+
+    `make refresh` writes the marks: a checksum of each of the book's own cells below.
+    """
+    if shell := get_ipython():
+        guard_of(shell).book_marks = set(marks.split())
 
 
 def show_equation(name: str, *formulas: Any) -> None:

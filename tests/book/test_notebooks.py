@@ -2,15 +2,19 @@
 
 import ast
 import re
-from itertools import pairwise
+from itertools import pairwise, takewhile
 
 import nbformat
 import pytest
 
+from book._ext.chapter import as_page
 from book._ext.claims import collect, summaries, unfounded
-from book._ext.numbering import EXERCISE, numbered, renumbered
-from book._ext.running import ROOT, SOLUTION, WIDGET_TYPE, notebook_paths, records
+from book._ext.numbering import EXERCISE, anchored, linked_places, numbered, renumbered
+from book._ext.running import NOTEBOOK_ONLY, ROOT, SOLUTION, WIDGET_TYPE, notebook_paths, records
+from book._ext.site.hosting import Hosting
 from gearbook import CHAPTERS
+
+from .answering import is_answer
 
 COLUMNS = 79
 
@@ -81,6 +85,32 @@ def test_exercises_and_citations_have_the_right_numbers(name):
     assert renumbered(name, NOTEBOOKS[name], numbered(NOTEBOOKS)) == sources, "run make refresh"
 
 
+@each_chapter
+def test_every_link_to_a_place_has_its_anchor_for_jupyterlab(name):
+    sources = [cell.source for cell in NOTEBOOKS[name].cells]
+    places = linked_places(name, NOTEBOOKS)
+    assert anchored(NOTEBOOKS[name], places) == sources, "run make refresh"
+    assert sorted(re.findall(r'<span id="(.+?)">', "".join(sources))) == sorted(places)
+
+
+@each_of_the_course
+def test_answers_are_kept_apart_and_may_raise(name):
+    code = cells(name, "code")
+    assert "page.protect_chapter()" in code[0].source
+    answers = list(filter(is_answer, code))
+    assert code[code.index(answers[0]) - 1].source.startswith("page.start_exercises(")
+    assert all("raises-exception" in cell.metadata.tags for cell in answers), "run make refresh"
+
+
+@each_of_the_course
+def test_a_chapter_ends_in_prose_that_says_to_save_and_that_the_book_leaves_out(name):
+    """Run All goes to the last cell. Were it code, JupyterLab could take it for part of the last solution."""
+    last = NOTEBOOKS[name].cells[-1]
+    assert last.cell_type == "markdown" and "Ctrl+S" in last.source and NOTEBOOK_ONLY in last.metadata.tags
+    prose = nbformat.v4.new_notebook(cells=cells(name, "markdown"))
+    assert not re.search(r"Ctrl\+S|<span id", str(as_page(name, prose, Hosting()).cells))
+
+
 def test_each_paper_has_one_summary_and_is_cited():
     claims = collect(NOTEBOOKS)
     assert {claim.paper for claim in claims} == set(summaries(NOTEBOOKS))  # which refuses a second
@@ -139,3 +169,32 @@ def test_there_are_30_exercises_each_with_a_folded_solution_that_checks_itself()
         code = "\n".join(cell.source for cell in exercise if cell.cell_type == "code")
         assert re.search(r"\bexpect|\bprove", code), exercise[0].source
         assert any("answer" in cell.metadata.get("tags", ()) for cell in exercise)
+
+
+# Tooth counts, and numbers with digits enough not to agree by chance.
+TELLING = re.compile(r"\d+(?:/\d+){2,}|(?<![\d.])[1-9](?:\.?\d){3,}|\d\d\.\d %")
+# Results of a chapter that a solution builds on, and that its exercise does not ask for.
+QUOTED = {
+    "diameter-single-row": {"6.464", "14.93", "24/18/60"},
+    "factors": {"20/18/19/19", "18/20/19/19"},
+}
+
+
+@each_of_the_course
+def test_neither_the_chapter_nor_another_exercise_gives_an_answer_away(name):
+    in_view, solutions = [], {}
+    exercise, in_solution = "", False
+    for cell in takewhile(lambda cell: not cell.source.startswith("## Practice"), NOTEBOOKS[name].cells):
+        if cell.cell_type == "code":
+            shown = [output.get("data", {}) for output in cell.outputs]
+            text = " ".join(data.get("text/markdown") or data.get("text/latex", "") for data in shown)
+        else:
+            text = cell.source
+            exercise = text if EXERCISE.match(text) else exercise
+            in_solution = text == SOLUTION if text.startswith("#") else in_solution
+        if not in_solution:
+            in_view += TELLING.findall(text)
+        elif cell.cell_type == "markdown":
+            solutions.setdefault(exercise, set()).update(TELLING.findall(text))
+    results = {result for exercise, found in solutions.items() for result in found if result not in exercise}
+    assert results & set(in_view) == QUOTED.get(name, set())
