@@ -10,6 +10,9 @@ import time
 
 import pytest
 
+from ..book.answering import unexpected_errors
+from . import notebook_steps as steps
+
 pytestmark = pytest.mark.browser
 # Every cell stays in the page, and JupyterLab asks no other host for news.
 SETTINGS = {
@@ -52,9 +55,12 @@ def lab(tmp_path_factory, pytestconfig):
 
 def run_chapter(page, address):
     page.goto(address)
-    page.wait_for_function("window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'")
-    page.evaluate("async () => { await jupyterapp.commands.execute('notebook:run-all-cells'); }")
-    assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").all_text_contents() == []
+    page.wait_for_function(steps.IDLE)
+    steps.answer_carelessly(page)
+    steps.run_all(page)
+    cells = steps.cells_of(page)
+    assert unexpected_errors(cells) == []
+    assert [output for cell in cells for output in cell.get("outputs", ()) if output.get("name") == "stderr"] == []
 
 
 def picture_changes(page, image, action):
@@ -64,15 +70,16 @@ def picture_changes(page, image, action):
     return image.evaluate("async image => { await image.decode(); return image.naturalWidth > 0; }")
 
 
-def test_a_slider_redraws_its_picture(lab, page):
+def test_a_slider_redraws_its_picture_and_enter_checks_an_answer(lab, page):
     run_chapter(page, lab.format("stage-count"))
     explorer = page.locator(".widget-vbox:has(.noUi-handle)").first
     handle = explorer.locator(".noUi-handle").first
     key = "ArrowRight" if float(handle.get_attribute("aria-valuenow")) == 0 else "ArrowLeft"
     assert picture_changes(page, explorer.locator("img"), lambda: handle.press(key))
+    steps.check_that_enter_checks(page)
 
 
-def test_the_design_panel_answers_and_survives_a_bad_entry(lab, page):
+def test_the_design_panel_answers_survives_a_bad_entry_and_leaves_a_still(lab, page):
     run_chapter(page, lab.format("design"))
     ratio = page.get_by_label("Ratio", exact=True)
     panel = page.locator(".jp-OutputArea-output", has=ratio)
@@ -88,6 +95,7 @@ def test_the_design_panel_answers_and_survives_a_bad_entry(lab, page):
     enter("<b>sixteen</b>")
     panel.get_by_text("<b>sixteen</b>").wait_for()
     assert image.get_attribute("src") == good
+    steps.check_coming_back(page)
 
 
 def test_a_citation_opens_the_references_and_solutions_start_folded(lab, page):
@@ -96,3 +104,9 @@ def test_a_citation_opens_the_references_and_solutions_start_folded(lab, page):
     page.locator(".jp-MarkdownViewer h1", has_text="References").wait_for()
     folded = page.locator(".jp-Notebook :is(h4, h3:has-text('Aside:'))")
     assert page.locator(".jp-showHiddenCellsButton").count() == folded.count() > 0
+
+
+def test_links_lead_to_equations_headings_and_other_chapters(lab, page):
+    page.goto(lab.format("factors"))
+    for address in ("#eq-simple-factors", "#a-table-of-trials", "strength.ipynb#the-simplified-factors"):
+        steps.check_link(page, address)

@@ -6,11 +6,14 @@ import pytest
 
 from book._ext.running import ROOT
 from gearbook import CHAPTERS, methods, problems
+from tools.browsing import served
 
+from ..book.answering import is_answer, unexpected_errors
 from ..gearbook.classwork.classes import perfect_rows, records, write
+from . import notebook_steps as steps
+from .notebook_steps import IDLE
 
 pytestmark = pytest.mark.browser
-IDLE = "window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel?.status == 'idle'"
 
 
 def texts(cells):
@@ -18,33 +21,57 @@ def texts(cells):
     return ["".join(data[kind]) for data in outputs for kind in ("text/markdown", "text/latex") if kind in data]
 
 
-def test_a_stored_solution_reads_whole_before_anything_is_run(site, python_page):
+def test_a_stored_solution_reads_whole_and_links_work_before_anything_is_run(built, python_page):
     page = python_page
     page.set_default_timeout(300_000)
-    page.goto(f"{site}/notebooks/diameter-stepped.html")
-    page.get_by_text("Run in your browser").click()
-    page.wait_for_function(IDLE)
-    job = page.locator(".jp-OutputArea-output p", has_text="The job.").first
-    assert job.text_content() == methods.least_diameter().markdown().partition("\n")[0].replace("**", "")
+    with served(built.parent) as host:  # so that the site lies in a folder, as on GitHub Pages
+        page.goto(f"{host}/{built.name}/notebooks/diameter-stepped.html")
+        page.get_by_text("Run in your browser").click()
+        page.wait_for_function(IDLE)
+        job = page.locator(".jp-OutputArea-output p", has_text="The job.").first
+        assert job.text_content() == methods.least_diameter().markdown().partition("\n")[0].replace("**", "")
+        with page.expect_popup() as references:
+            page.get_by_role("link", name="the minimum-diameter paper").click()
+        references.value.locator("#minimum-diameter:target").wait_for()
+        references.value.close()
+        for address in ("#fig-diameter-stepped-descent", "factors.ipynb#a-table-of-trials"):
+            steps.check_link(page, address)
 
 
 # The chapter on lost motion measures outlines with Shapely, which a copy of Pyodide may lack.
 @pytest.mark.parametrize("chapter", [chapter for chapter in CHAPTERS if chapter != "lost-motion"])
-def test_run_all_works_with_nothing_typed(chapter, site, python_page, faults):
+def test_run_all_works_whatever_the_answers(chapter, site, python_page, faults):
     page = python_page
     page.set_default_timeout(300_000)
     page.goto(f"{site}/notebooks/{chapter}.html")
     page.get_by_text("Run in your browser").click()
     page.wait_for_function(IDLE)
-    page.evaluate("async () => { await jupyterapp.commands.execute('notebook:clear-all-cell-outputs'); }")
-    page.evaluate("async () => { await jupyterapp.commands.execute('notebook:run-all-cells'); }")
-    cells = page.evaluate("jupyterapp.shell.currentWidget.model.toJSON().cells")
+    steps.answer_carelessly(page)
+    steps.run_all(page)
+    cells = steps.cells_of(page)
     outputs = [output for cell in cells for output in cell.get("outputs", ())]
-    assert [output for output in outputs if output["output_type"] == "error"] == []
+    assert unexpected_errors(cells) == []
     # On a busy machine a search shows its progress, and leaves blanks when it wipes that line.
     assert [output for output in outputs if output.get("name") == "stderr" and "".join(output["text"]).strip()] == []
     assert texts(cells) == texts(nbformat.read(ROOT / "notebooks" / f"{chapter}.ipynb", as_version=4).cells)
     assert [fault for fault in faults if fault.startswith("request to")] == []
+    if chapter == "compound-trains":
+        steps.check_that_enter_checks(page)
+        steps.check_coming_back(page)
+        check_that_renaming_brings_back_the_published_chapter(page, chapter)
+
+
+def check_that_renaming_brings_back_the_published_chapter(page, chapter):
+    page.locator(".jp-DirListing-item", has_text=f"{chapter}.ipynb").click(button="right")
+    page.get_by_role("menuitem", name="Rename").click()
+    page.locator(".jp-DirListing-editor").fill("mine.ipynb")
+    page.keyboard.press("Enter")
+    page.locator(".lm-DockPanel-tabBar").get_by_text("mine.ipynb").wait_for()
+    page.reload()
+    page.locator(".jp-DirListing-item", has_text="mine.ipynb").wait_for()
+    page.locator(".jp-DirListing-item", has_text=f"{chapter}.ipynb").dblclick()
+    page.wait_for_function(f"{steps.NOTEBOOK}?.context?.isReady && {steps.NOTEBOOK}.title.label == '{chapter}.ipynb'")
+    assert {cell["source"] for cell in filter(is_answer, steps.cells_of(page))} == {"# Your answer"}
 
 
 def test_a_lecturer_sets_and_marks_a_class_and_nothing_leaves_the_browser(site, python_page, faults, tmp_path):
