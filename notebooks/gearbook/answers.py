@@ -6,6 +6,7 @@ is laid over the chapter's values before one of its cells runs, and lifted off a
 
 import builtins
 import hashlib
+import sys
 from functools import cache
 from typing import Any, NamedTuple
 
@@ -41,7 +42,7 @@ class Guard:
         self._readers: dict[str, Any] = {}  # names that only the reader uses: they stay in place between cells
         self.begin_chapter()
         shell.events.register("pre_run_cell", self._before_cell)
-        shell.events.register("post_run_cell", self._lift)
+        shell.events.register("post_run_cell", self._after_cell)
 
     def begin_chapter(self) -> None:
         """Forget the layers. Until `book_marks` is set, any cell but an answer counts as the chapter's."""
@@ -71,6 +72,14 @@ class Guard:
         elif cell_id:
             self._chapter_ids.add(cell_id)
 
+    def _after_cell(self, _result: Any) -> None:
+        self._lift()
+        # JupyterLite ends Run All at any error, despite this tag. So show the error as text, and report none.
+        error = getattr(self._shell, "_last_traceback", None)
+        if sys.platform == "emscripten" and error and "raises-exception" in running_cell().get("tags", ()):
+            print(*error["traceback"], sep="\n", file=sys.stderr)
+            self._shell._last_traceback = None
+
     def _names(self) -> dict[str, Any]:
         """All but IPython's own records of inputs and outputs."""
         names = self._shell.user_ns
@@ -85,7 +94,7 @@ class Guard:
         self._shell.user_ns.update(copies | own)
         self._laid = layer
 
-    def _lift(self, _result: Any = None) -> None:
+    def _lift(self) -> None:
         """Put the chapter's values back. Its sliders use them between cells too."""
         layer, self._laid = self._laid, None
         if layer is None:

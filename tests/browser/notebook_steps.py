@@ -62,6 +62,7 @@ def check_coming_back(page):
 
 def check_link(page, address):
     """Follow a link to a place in this chapter or another."""
-    page.locator(f".jp-Notebook a[href$='{address}']").first.click()
-    place = page.locator(f"[data-jupyter-id='{address.partition('#')[2]}']")
+    file, _, name = address.partition("#")
+    page.locator(f".jp-Notebook a[href*='{file or name}'][href$='#{name}']").first.click()
+    place = page.locator(f"[data-jupyter-id='{name}']")
     expect(place.locator("xpath=ancestor::*[contains(@class, 'jp-MarkdownCell')]")).to_be_in_viewport(**SOON)

@@ -27,7 +27,6 @@ def test_a_stored_solution_reads_whole_and_links_work_before_anything_is_run(bui
     with served(built.parent) as host:  # so that the site lies in a folder, as on GitHub Pages
         page.goto(f"{host}/{built.name}/notebooks/diameter-stepped.html")
         page.get_by_text("Run in your browser").click()
-        page.wait_for_function(IDLE)
         job = page.locator(".jp-OutputArea-output p", has_text="The job.").first
         assert job.text_content() == methods.least_diameter().markdown().partition("\n")[0].replace("**", "")
         with page.expect_popup() as references:
@@ -49,7 +48,8 @@ def test_run_all_works_whatever_the_answers(chapter, site, python_page, faults):
     steps.answer_carelessly(page)
     steps.run_all(page)
     cells = steps.cells_of(page)
-    outputs = [output for cell in cells for output in cell.get("outputs", ())]
+    assert all("ZeroDivisionError" in str(cell["outputs"]) for cell in filter(is_answer, cells))
+    outputs = [output for cell in cells if not is_answer(cell) for output in cell.get("outputs", ())]
     assert unexpected_errors(cells) == []
     # On a busy machine a search shows its progress, and leaves blanks when it wipes that line.
     assert [output for output in outputs if output.get("name") == "stderr" and "".join(output["text"]).strip()] == []

@@ -3,8 +3,9 @@
 import posixpath
 import re
 
-from ..running import ROOT, chapter_number, notebook_paths
+from ..running import ROOT, chapter_number
 
+_TITLE = re.compile(r'^(?: *")?# ([^\\\n"]+)', re.MULTILINE)
 _NUMBERED = re.compile(r"#(eq|fig|table)-")
 
 
@@ -21,19 +22,19 @@ def is_to_chapter(link: re.Match[str]) -> bool:
 
 def in_words(link: re.Match[str]) -> str:
     """Words that say where the link would have led."""
-    words = link[1]
-    if not is_to_chapter(link):
-        page = (ROOT / "notebooks" / f"{link[2]}.md").read_text(encoding="utf-8")
-        return f"{words} (see “{_title(page)}” in the book)"
-    if _NUMBERED.match(link[3] or ""):  # the number names its chapter
+    words, title = link[1], _title(link[2])
+    if not title or _NUMBERED.match(link[3] or ""):  # a number names its chapter
         return words
-    number = chapter_number(link[2])
-    if words != _title(notebook_paths()[number - 1].read_text(encoding="utf-8")):
-        return f"{words} (Chapter {number})"
+    if not is_to_chapter(link):
+        return f"{words} (see “{title}” in the book)"
+    if words != title:
+        return f"{words} (Chapter {chapter_number(link[2])})"
     opens_sentence = re.search(r"(^|[.?!]|\n\n)[\s>]*$", link.string[: link.start()])
     return f"{'The' if opens_sentence else 'the'} chapter “{words}”"
 
 
-def _title(file_text: str) -> str:
-    """The first heading in the text of a Markdown file or of a notebook's file."""
-    return str(re.findall(r'(?m)^(?: *")?# ([^\\\n"]+)', file_text)[0])
+def _title(page: str) -> str:
+    """The first heading of a page, in Markdown or in a notebook's JSON. Empty if there is no such page."""
+    files = [ROOT / "notebooks" / f"{page}.{suffix}" for suffix in ("md", "ipynb")]
+    heading = _TITLE.search("".join(file.read_text(encoding="utf-8") for file in files if file.exists()))
+    return heading[1] if heading else ""

@@ -20,13 +20,13 @@ CLASS_PACKAGES = ("openpyxl", "et_xmlfile", "latex2mathml")
 COMPILED = (".pyc", ".so", ".pyd", ".c", ".cpp")  # ezdxf does without its own
 KERNEL = "@jupyterlite/pyodide-kernel-extension:kernel"
 
-# JupyterLite takes a relative link for one of its own files, so the notebooks link to /book/. But the site may be
-# published in any folder of its host.
+# JupyterLite takes a relative link for one of its own files, so links to the site start with a slash. But the
+# site may be published in any folder of its host.
 SITE_LINKS = """<script>
 const bookSite = new URL("../../", location.href);
 for (const event of ["pointerover", "focusin", "click"]) {
   addEventListener(event, ({ target }) => {
-    const link = target.closest?.('a[href^="/book/"]');
+    const link = target.closest?.('a[href^="/book/"], a[href^="/notebooks/"]');
     if (link) Object.assign(link, { href: bookSite + link.getAttribute("href").slice(1), target: "_blank" });
   }, true);
 }

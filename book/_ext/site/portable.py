@@ -106,11 +106,16 @@ def with_address(download: str, site: str) -> str:
 
 
 def for_browser(notebook: Any, opening: str = _INSTALL_IN_BROWSER) -> Any:
-    """A chapter for JupyterLite. Pages of prose open on the site, and `lite.py` completes their addresses."""
+    """A chapter for JupyterLite. Its links to the site start with a slash, and `lite.py` completes them."""
+
+    def relinked(link: re.Match[str]) -> str:
+        # JupyterLite shows prose pages raw, and does not scroll to a place in a chapter that it has yet to open.
+        return link[0] if links.is_to_chapter(link) and not link[3] else links.to_site(link, "/")
+
     notebook = _opening_with(opening, notebook)
     notebook.cells.insert(1, new_markdown_cell(_KEEPING_WORK, id="keeping-work"))
     notebook.metadata.kernelspec = {"name": "python", "display_name": "Python (Pyodide)", "language": "python"}
-    return _relinked(notebook, lambda link: link[0] if links.is_to_chapter(link) else links.to_site(link, "/"))
+    return _relinked(notebook, relinked)
 
 
 def without_solutions(notebook: Any) -> Any:

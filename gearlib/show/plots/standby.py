@@ -19,5 +19,5 @@ _STYLE = """<style>
 def show_standby(still: str) -> None:
     """Follow the widget that was just shown with a still, as HTML, which is seen only once the widget has ended."""
     if "cellId" in running_cell():  # the output of a batch run has no use for it
-        standby = f'<div class="gearlib-standby"><div hidden>{still}</div><p><em>{ADVICE}</em></p></div>'
+        standby = f'<div class="gearlib-standby"><p><em>{ADVICE}</em></p><div hidden>{still}</div></div>'
         publish({"text/html": _STYLE + standby}, "standby")
