@@ -56,7 +56,8 @@ def test_among_the_other_chapters_a_link_to_one_stays_and_finds_its_place(path):
     students = for_download(notebook, Hosting(), beside=True)
     assert [link for link in links(students) if not link.startswith("https://")] == to_chapters
     for link in set(links(for_browser(notebook))) - set(to_chapters):
-        assert link.startswith("https://") or (ROOT / link[1:].replace(".html", ".md")).exists() and ".html" in link
+        page = re.fullmatch(r"/(.+)\.html", link)
+        assert list(ROOT.glob(f"{page[1]}.*")) if page else link.startswith("https://")
     prose = "".join(cell.source for cell in without_solutions(notebook).cells)
     assert all(f'<span id="{place}">' in prose for place in re.findall(r"\]\(#([^)]+)", prose))
 

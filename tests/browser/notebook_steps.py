@@ -60,9 +60,8 @@ def check_coming_back(page):
         expect(fault).to_be_hidden()
 
 
-def check_link(page, address):
-    """Follow a link to a place in this chapter or another."""
-    file, _, name = address.partition("#")
-    page.locator(f".jp-Notebook a[href*='{file or name}'][href$='#{name}']").first.click()
+def check_link(page, name):
+    """Follow a link to a place in this chapter."""
+    page.locator(f".jp-Notebook a[href='#{name}']").first.click()
     place = page.locator(f"[data-jupyter-id='{name}']")
     expect(place.locator("xpath=ancestor::*[contains(@class, 'jp-MarkdownCell')]")).to_be_in_viewport(**SOON)

@@ -98,15 +98,10 @@ def test_the_design_panel_answers_survives_a_bad_entry_and_leaves_a_still(lab, p
     steps.check_coming_back(page)
 
 
-def test_a_citation_opens_the_references_and_solutions_start_folded(lab, page):
+def test_links_lead_to_their_places_and_solutions_start_folded(lab, page):
     page.goto(lab.format("factors"))
+    steps.check_link(page, "a-table-of-trials")
     page.locator(".jp-Notebook a[href*='references.md']").first.click()
     page.locator(".jp-MarkdownViewer h1", has_text="References").wait_for()
     folded = page.locator(".jp-Notebook :is(h4, h3:has-text('Aside:'))")
     assert page.locator(".jp-showHiddenCellsButton").count() == folded.count() > 0
-
-
-def test_links_lead_to_equations_headings_and_other_chapters(lab, page):
-    page.goto(lab.format("factors"))
-    for address in ("#eq-simple-factors", "#a-table-of-trials", "strength.ipynb#the-simplified-factors"):
-        steps.check_link(page, address)

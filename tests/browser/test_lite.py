@@ -29,12 +29,12 @@ def test_a_stored_solution_reads_whole_and_links_work_before_anything_is_run(bui
         page.get_by_text("Run in your browser").click()
         job = page.locator(".jp-OutputArea-output p", has_text="The job.").first
         assert job.text_content() == methods.least_diameter().markdown().partition("\n")[0].replace("**", "")
-        with page.expect_popup() as references:
-            page.get_by_role("link", name="the minimum-diameter paper").click()
-        references.value.locator("#minimum-diameter:target").wait_for()
-        references.value.close()
-        for address in ("#fig-diameter-stepped-descent", "factors.ipynb#a-table-of-trials"):
-            steps.check_link(page, address)
+        for place in ("minimum-diameter", "a-table-of-trials"):  # in the references, and in another chapter
+            with page.expect_popup() as opened:
+                page.locator(f".jp-Notebook a[href$='.html#{place}']").first.click()
+            opened.value.locator(f"#{place}:target").wait_for()
+            opened.value.close()
+        steps.check_link(page, "fig-diameter-stepped-descent")
 
 
 # The chapter on lost motion measures outlines with Shapely, which a copy of Pyodide may lack.
