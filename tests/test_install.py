@@ -143,6 +143,13 @@ def test_a_downloaded_chapter_installs_what_it_needs_or_says_how(python, tmp_pat
     run(python.with_name("jupyter-execute"), "beside.ipynb", folder=tmp_path)
 
 
+def test_the_wheel_that_a_download_of_the_first_release_asks_for_is_still_served(python, tmp_path):
+    with served(ROOT / "_build" / "html") as site:
+        address = f"{site}/lite/pypi/gearlib-1.0.0-py3-none-any.whl"
+        run(python, "-m", "pip", "install", "--quiet", address, folder=tmp_path)
+    run(python, "-c", SEARCH, folder=tmp_path)
+
+
 def test_the_oldest_allowed_versions_work(wheel, python, tmp_path):
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
     floors = [

@@ -10,6 +10,7 @@ from urllib.request import url2pathname
 import pytest
 
 from book._ext.course.kit import KIT
+from book._ext.site.hosting import WHEEL
 from gearbook import CHAPTERS
 
 pytestmark = pytest.mark.browser
@@ -133,6 +134,7 @@ def test_the_kits_first_page_leads_to_every_week_and_no_page_needs_a_network(kit
     files = [Path(url2pathname(urlparse(urldefrag(link).url).path)) for link in links]
     assert [file for file in files if not file.is_file()] == []
     assert {file.stem for file in files if file.suffix == ".ipynb"} == {*CHAPTERS, "set-and-mark"}
+    assert (kit / "notebooks" / Path(WHEEL).name).is_file()
     for file in files:
         if file.suffix == ".html" and file.parent.name != "slides":
             page.goto(file.as_uri())

@@ -12,6 +12,7 @@ from gearbook.problems.bank import LATEST
 
 from ..site.hosting import Hosting
 from ..site.portable import CLASS_LIBRARIES, SET_AND_MARK, for_download, without_solutions
+from ..site.wheels import build_wheel
 from .kit import write_kit
 from .slides import print_decks, read_decks, write_decks
 
@@ -24,6 +25,7 @@ def build_course(notebooks: Mapping[str, Any], folder: Path) -> None:
     decks = read_decks(notebooks)
     shutil.rmtree(folder, ignore_errors=True)
     (folder / "notebooks").mkdir(parents=True)
+    build_wheel(folder / "notebooks")
     hosting = Hosting.from_environment()
     for chapter, notebook in notebooks.items():
         students = for_download(without_solutions(notebook), hosting, beside=True)

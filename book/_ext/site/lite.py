@@ -11,9 +11,10 @@ from tempfile import TemporaryDirectory
 
 import nbformat
 
-from ..running import ROOT, notebook_paths
-from .hosting import DXF_PACKAGES, LOCAL_PYODIDE, OFFICIAL_PYODIDE, Hosting, wheel_name
+from ..running import notebook_paths
+from .hosting import DXF_PACKAGES, LOCAL_PYODIDE, OFFICIAL_PYODIDE, WHEEL, Hosting, wheel_name
 from .portable import INSTALL_FOR_A_CLASS, SET_AND_MARK, for_browser
+from .wheels import build_wheel, serve_under_earlier_names
 
 WIDGET_PACKAGES = ("ipywidgets", "comm", "jupyterlab_widgets")  # pure Python, and not part of Pyodide
 CLASS_PACKAGES = ("openpyxl", "et_xmlfile", "latex2mathml")
@@ -39,7 +40,7 @@ def build_lite(site: Path, hosting: Hosting) -> None:
     with TemporaryDirectory() as scratch:
         project = Path(scratch)
         _write_contents(project / "files")
-        _run(ROOT, "hatchling", "build", "--target=wheel", f"--directory={project / 'pypi'}")
+        build_wheel(project / "pypi")
         for name in (*WIDGET_PACKAGES, *CLASS_PACKAGES, *DXF_PACKAGES):
             _repack(name, project / "pypi")
         runtime = "./static/pyodide/" if hosting.pyodide else OFFICIAL_PYODIDE
@@ -49,6 +50,7 @@ def build_lite(site: Path, hosting: Hosting) -> None:
         (project / "jupyter-lite.json").write_text(json.dumps({"jupyter-config-data": settings}))
         options = ["--apps=lab", "--no-sourcemaps", "--no-unused-shared-packages", f"--output-dir={site / 'lite'}"]
         _run(project, "jupyterlite_core", "build", *options)
+    serve_under_earlier_names(site / WHEEL)
     page = site / "lite" / "lab" / "index.html"
     page.write_text(page.read_text(encoding="utf-8").replace("</body>", f"{SITE_LINKS}</body>"), encoding="utf-8")
     if hosting.pyodide:

@@ -34,7 +34,13 @@ if not find_spec("gearbook"):
 if missing:
     %pip install --quiet {{" ".join(missing)}}"""
 
-_FROM_SITE = '    missing.append("{wheel}")'
+_FROM_SITE = """\
+    from pathlib import Path
+
+    wheel = "{file}"
+    if not Path(wheel).exists():
+        wheel = "{address}"
+    missing.append(wheel)"""
 
 _FROM_FILE = """\
     from pathlib import Path
@@ -79,7 +85,8 @@ def for_download(notebook: Any, hosting: Hosting, libraries: Sequence[str] = LIB
     """
     needs = json.dumps(libraries)
     site = hosting.site or _SOME_SITE
-    opening = _INSTALL.format(finding=_FROM_SITE.format(wheel=site + WHEEL), libraries=needs)
+    file = posixpath.basename(WHEEL)
+    opening = _INSTALL.format(finding=_FROM_SITE.format(file=file, address=site + WHEEL), libraries=needs)
     published = _relinked(_opening_with(opening, notebook), partial(links.to_site, site=site))
     if hosting.site:
         return published
@@ -87,7 +94,7 @@ def for_download(notebook: Any, hosting: Hosting, libraries: Sequence[str] = LIB
     def unlinked(link: re.Match[str]) -> str:
         return link[0] if beside and links.is_to_chapter(link) else links.in_words(link)
 
-    opening = _INSTALL.format(finding=_FROM_FILE.format(wheel=posixpath.basename(WHEEL)), libraries=needs)
+    opening = _INSTALL.format(finding=_FROM_FILE.format(wheel=file), libraries=needs)
     notebook = _relinked(_opening_with(opening, notebook), unlinked)
     for cell, addressed in zip(notebook.cells, published.cells, strict=True):
         if cell.source != addressed.source:
