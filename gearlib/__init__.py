@@ -24,7 +24,7 @@ from .mechanics import (
 )
 from .search import synthesize
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 
 _TOOLKIT = {
     "course": ".course",
