@@ -12,7 +12,7 @@ from gearlib import __version__
 from .. import ROOT
 
 EARLIER_VERSIONS = ("1.0.0",)
-"""A chapter that was downloaded from one of these asks the site for its wheel, by a file name that holds the version."""
+"""A chapter that was downloaded from one of these asks the site for a wheel with that version in its name."""
 
 
 def build_wheel(folder: Path) -> None:
