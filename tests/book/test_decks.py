@@ -42,7 +42,7 @@ def test_a_deck_moves_and_its_problem_has_its_diagram_and_its_working(chapter):
     assert any("<animateTransform" in slide.shown for slide in slides)
     (kind,) = re.findall(r"\{\{problem (.+?)\}\}", (DECKS / f"{chapter}.md").read_text(encoding="utf-8"))
     problem = problems.make(kind, problems.PRACTICE_SEEDS[0], edition=2)
-    (turn,) = [slide for slide in slides if problem.statement in slide.shown]
+    (turn,) = [slide for slide in slides if " ".join(problem.statement.split()) in " ".join(slide.shown.split())]
     assert ("<svg" in turn.shown) == bool(problem.diagram)
     assert problem.key in turn.notes and all(step.result in turn.notes for step in problem.solution.steps)
     for slide in slides:
@@ -86,7 +86,7 @@ def test_a_heading_within_a_solution_goes_with_the_step_after_it():
 def test_turning_trains_have_their_true_speeds_on_one_scale_of_time():
     """By the tabular method, 18/18/54 with its ring held turns the carrier once for four turns of the sun."""
     (slide,) = stepped("{{turning Simple(18, 18, 54, 4), sun=2, ring=0; Simple(18, 18, 54, 5), sun=1, ring=0}}")
-    four, five = slide.shown.split("</figure>")[:2]
+    four, five = " ".join(slide.shown.split()).split("</figure>")[:2]
     assert "Sun +2, carrier +1/2, ring held" in four and "Sun +1, carrier +1/4, ring held" in five
 
     def seconds(drawing, body):

@@ -66,7 +66,7 @@ def go_to(page, words):
 
 
 def type_sizes(page, folder):
-    sizes = page.evaluate(TYPE_SIZES)
+    sizes = [(words, size) for words, size in page.evaluate(TYPE_SIZES) if words]
     for image in page.locator(f"{SHOWN} img").all():
         box = image.bounding_box()
         file = (folder / image.get_attribute("src")).read_text(encoding="utf-8")

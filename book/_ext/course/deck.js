@@ -5,7 +5,7 @@ const FOOT = 32; // kept free for the numbers of figure and slide
 
 function spills(slide) {
   const frame = slide.getBoundingClientRect();
-  const parts = slide.querySelectorAll(":scope > *, p, table, mjx-container > svg");
+  const parts = slide.querySelectorAll(":scope > *, p, table, svg[role=img]");
   const tooWide = (formula) => parseFloat(getComputedStyle(formula).minWidth) > formula.parentElement.clientWidth;
   return (
     [...slide.querySelectorAll("mjx-container[display]")].some(tooWide) ||

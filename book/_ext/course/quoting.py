@@ -105,7 +105,8 @@ class Quoter:
     def _problem(self, kind: str) -> str:
         problem = problems.make(kind, problems.PRACTICE_SEEDS[0], LATEST)
         diagram = picture_svg(problem.picture, *_BESIDE_A_STATEMENT).replace("\n", "") if problem.picture else ""
-        return f'<div class="problem"><div>\n\n{problem.statement}\n\n</div>{diagram}</div>'
+        statement = problem.statement.replace(". Find ", ".\n\nFind ", 1)
+        return f'<div class="problem"><div>\n\n{statement}\n\n</div>{diagram}</div>'
 
     def _answer(self, kind: str) -> str:
         return f"\n\n{problems.make(kind, problems.PRACTICE_SEEDS[0], LATEST).solution.markdown()}"

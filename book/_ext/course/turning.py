@@ -69,4 +69,5 @@ def _speeds_in_words(drive: Drive) -> str:
         size = str(abs(exact)) if exact.denominator <= 12 else plain(float(abs(exact)), 3)
         return f"+{size}" if exact > 0 else f"−{size}"  # the sign keeps a speed from reading as a count of teeth
 
-    return ", ".join(f"{member} {speed(drive.speeds[member])}" for member in drive.train.members).capitalize()
+    parts = [f"{member}\N{NO-BREAK SPACE}{speed(drive.speeds[member])}" for member in drive.train.members]
+    return ", ".join(parts).capitalize()
