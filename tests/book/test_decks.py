@@ -72,6 +72,11 @@ def test_a_deck_with_a_gap_is_refused(slides, message):
         stepped(*slides)
 
 
+def test_blanks_at_the_ends_of_lines_do_not_hide_a_new_slide_or_a_pause():
+    slides = stepped("\n# One \r\n\r\n--- \r\n\r\nTwo\r\n. . . \r\nThree")
+    assert [slide.shown for slide in slides] == ["# One\n", "\nTwo\n. . .\nThree"]
+
+
 def test_an_assumed_expression_is_quoted_as_the_paper_prints_it():
     (slide,) = stepped("{{expression double-planet 4}}")
     assert slide.shown == r"$$Z_{3} = Z_{2} y \tag{4}$$"

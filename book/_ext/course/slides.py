@@ -59,7 +59,8 @@ def read_deck(notebooks: Mapping[str, Any], chapter: str, source: str) -> Deck:
     """Fill in a deck. One that skips a step, or cites what it does not show, is refused."""
     quoter = Quoter(notebooks, chapter)
     slides = []
-    for number, markdown in enumerate(source.split("\n---\n"), start=1):
+    lines = "\n".join(line.rstrip() for line in source.strip().splitlines())
+    for number, markdown in enumerate(lines.split("\n---\n"), start=1):
         shown, _, notes = markdown.partition("\nNotes: ")
         try:
             slides.append(Slide(quoter.filled(shown), quoter.filled(notes)))
@@ -74,7 +75,7 @@ def read_decks(notebooks: Mapping[str, Any]) -> dict[str, Deck]:
     """The deck of each chapter that has one."""
     paths = {chapter: DECKS / f"{chapter}.md" for chapter in notebooks}
     return {
-        chapter: read_deck(notebooks, chapter, path.read_text(encoding="utf-8"))
+        chapter: read_deck(notebooks, chapter, path.read_text(encoding="utf-8-sig"))
         for chapter, path in paths.items()
         if path.exists()
     }
