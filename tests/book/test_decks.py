@@ -5,6 +5,7 @@ from functools import cache
 
 import pytest
 
+from book._ext.course.quoting import QUOTE
 from book._ext.course.slides import DECKS, read_deck
 from book._ext.running import NotebookError, stored_notebooks
 from gearbook import CHAPTERS, problems
@@ -27,6 +28,12 @@ def stepped(*slides):
 def test_every_symbol_is_introduced_and_every_number_in_a_step_comes_from_the_deck(chapter):
     assert list(undefined_symbols(slides_of(chapter))) == []
     assert list(numbers_from_nowhere(slides_of(chapter))) == []
+
+
+@pytest.mark.parametrize("chapter", CHAPTERS)
+def test_a_deck_cites_the_book_by_name_since_a_new_chapter_changes_the_numbers(chapter):
+    words = FORMULA.sub("", QUOTE.sub("", (DECKS / f"{chapter}.md").read_text(encoding="utf-8")))
+    assert re.findall(r"\(\d+\.\d+\)|(?:[Tt]able|[Ff]igure) \d+\.\d+", words) == []
 
 
 def test_that_reading_finds_a_bare_symbol_and_a_number_from_nowhere():
@@ -59,7 +66,7 @@ def test_a_deck_moves_and_its_problem_has_its_diagram_and_its_working(chapter):
         (["{{solution 1-2}}", "{{result}}"], "the result is shown where step 3 is due"),
         (["{{solution 1-2}}", "{{example motion()}} {{solution 3-4}}"], "step 3 is shown where step 1 is due"),
         (["{{solution 1-2}}"], r"cite \(36\), which no slide shows"),
-        (["{{equation willis}}\nNotes: Compare (1.1) with (1.2)."], r"cite \(1\.2\),"),
+        (["{{equation willis}}\nNotes: Compare {{cite eq-willis}} with {{cite eq-torques}}."], r"cite \(1\.2\),"),
         (["See Table 4.1 and Figure 1.1."], "cite table 4.1, figure 1.1,"),
         (["{{expression diameter 30}}"], "no formula for that expression"),
         (["{{figure gearbox}}"], "which the book lacks"),

@@ -11,12 +11,12 @@ from gearbook.problems.bank import LATEST
 from gearbook.text import plain
 
 from ..claims import collect
-from ..numbering import numbered
+from ..numbering import WORDS, numbered
 from .examples import DeckError, Example, chapter_example, evaluated, named_example
 from .pictures import picture_svg
 from .turning import drive, row, turning_row
 
-_KINDS = "figure|equation|table|expression|value|example|solution|result|drawing|turning|problem|answer"
+_KINDS = "figure|equation|table|expression|cite|value|example|solution|result|drawing|turning|problem|answer"
 QUOTE = re.compile(rf"\{{\{{({_KINDS})(?: (.+?))?\}}\}}")
 _BESIDE_A_STATEMENT = (640, 590)  # pixels for a problem's diagram
 
@@ -78,6 +78,9 @@ class Quoter:
         if not formula.startswith("$$"):
             raise DeckError("the book has no formula for that expression")
         return rf"$${formula.strip('$')} \tag{{{number}}}$$"
+
+    def _cite(self, label: str) -> str:
+        return WORDS[label.partition("-")[0]].format(self._numbered[label]["number"])
 
     def _value(self, python: str) -> str:
         value = evaluated(python, self._worked.solution.values)
