@@ -67,5 +67,5 @@ def named_example(name: str) -> Example:
 
 def evaluated(python: str, names: Mapping[str, Any] | None = None) -> Any:
     """The value of an expression in a deck, which is source code of the project as a notebook is."""
-    known = {name: getattr(gearlib, name) for name in gearlib.__all__ if name in python}
+    known = {name: getattr(gearlib, name) for name in gearlib.__all__}
     return eval(python, {"gearlib": gearlib, "methods": methods, **known, **(names or {})})

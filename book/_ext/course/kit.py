@@ -57,7 +57,7 @@ def write_kit(folder: Path, titles: Mapping[str, str]) -> None:
     ]
     page = MarkdownIt().enable("table").render(_FIRST_PAGE.format(version=__version__, weeks="\n".join(weeks)))
     files = sorted(path for path in folder.rglob("*") if path.is_file())
-    top = Path(Path(KIT).stem)
+    top = Path(KIT.removesuffix(".zip"))
     with zipfile.ZipFile(folder / KIT, "w", zipfile.ZIP_DEFLATED) as kit:
         kit.writestr(f"{top}/index.html", _HEAD + page)
         for path in files:

@@ -66,7 +66,9 @@ def read_deck(notebooks: Mapping[str, Any], chapter: str, source: str) -> Deck:
             slides.append(Slide(quoter.filled(shown), quoter.filled(notes)))
         except DeckError as error:
             raise NotebookError(f"the slides of {chapter}, slide {number}: {error}") from None
-    if items := lacking(*map("\n".join, zip(*slides, strict=True))):
+    all_shown = "\n".join(slide.shown for slide in slides)
+    all_notes = "\n".join(slide.notes for slide in slides)
+    if items := lacking(all_shown, all_notes):
         raise NotebookError(f"the slides of {chapter} cite {', '.join(items)}, which no slide shows")
     return Deck(slides, quoter.figures)
 
