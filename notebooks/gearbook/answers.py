@@ -6,8 +6,10 @@ is laid over the chapter's values before one of its cells runs, and lifted off a
 
 import builtins
 import hashlib
+import math
 import sys
 from functools import cache
+from types import ModuleType
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -40,6 +42,7 @@ class Guard:
         self._laid: _Layer | None = None
         self._chapter: dict[str, Any] = {}
         self._readers: dict[str, Any] = {}  # names that only the reader uses: they stay in place between cells
+        self._libraries: dict[ModuleType, dict[str, Any]] = {}  # their public names, from before the cell
         self.begin_chapter()
         shell.events.register("pre_run_cell", self._before_cell)
         shell.events.register("post_run_cell", self._after_cell)
@@ -92,6 +95,8 @@ class Guard:
         own = {name: cover.value for name, cover in layer.items() if cover.covered is self._chapter.get(name, _UNSET)}
         copies = {name: _own_copy(value) for name, value in self._chapter.items() if name not in own}
         self._shell.user_ns.update(copies | own)
+        libraries = [value for value in self._chapter.values() if isinstance(value, ModuleType)]
+        self._libraries = {library: _public_names(library) for library in (math, *libraries)}
         self._laid = layer
 
     def _lift(self) -> None:
@@ -108,12 +113,18 @@ class Guard:
                 layer[name] = _Cover(value, self._chapter.get(name, _UNSET))
                 del self._shell.user_ns[name]
         self._shell.user_ns.update(self._chapter | self._readers)
+        for library, public in self._libraries.items():  # after a slip such as `np.pi = 3.14`
+            vars(library).update(public)
 
 
 @cache
 def guard_of(shell: Any) -> Guard:
     """A shell's one guard."""
     return Guard(shell)
+
+
+def _public_names(library: ModuleType) -> dict[str, Any]:
+    return {name: value for name, value in vars(library).items() if not name.startswith("_")}
 
 
 def _own_copy(value: Any) -> Any:

@@ -1,7 +1,9 @@
 """Which names a cell sees, in any order of running. Whole chapters are run in test_install and the browser tests."""
 
+import math
 from types import SimpleNamespace
 
+import numpy as np
 import pytest
 from IPython.core.events import EventManager, available_events
 
@@ -50,6 +52,14 @@ def test_no_cell_of_the_reader_reaches_a_solution_a_check_or_a_slider(notebook, 
     notebook.run("first = 0", *cell)
     assert notebook.run(CHECK) == ("symbol", 19)
     assert notebook.user_ns["slider"]() == "symbol"
+
+
+@pytest.mark.parametrize("typed", ["np.pi = 3", "del np.pi", "import math; math.pi = 3"])
+def test_an_answer_that_assigns_to_a_library_changes_it_for_that_cell_alone(notebook, monkeypatch, typed):
+    for library in np, math:
+        monkeypatch.setattr(library, "pi", library.pi)  # so that a failure here spoils no other test
+    notebook.run(typed, "one", "answer")
+    assert notebook.run("import math; seen = np.pi, math.pi", "chapter") == (math.tau / 2, math.tau / 2)
 
 
 def test_an_exercise_keeps_its_values_and_the_next_starts_from_the_chapters(notebook):
