@@ -24,6 +24,15 @@ SPILLING = """() => {
     const parts = [...slide.querySelectorAll("h1, h2, p, li, img, table, figure, svg[role=img], mjx-container")];
     return parts.filter(part => outside(part) || part.naturalWidth === 0).map(part => part.outerHTML.slice(0, 80));
 }"""
+COVERED = """() => {
+    const slide = Reveal.getCurrentSlide().querySelector(".slide");
+    const foot = [...slide.querySelectorAll(".book figcaption")];
+    foot.push(...document.querySelectorAll(".controls .enabled, .slide-number"));
+    const meet = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+    const covered = (part) => foot.some(
+        (each) => each !== part && meet(each.getBoundingClientRect(), part.getBoundingClientRect()));
+    return [...slide.querySelectorAll("p, li, table"), ...foot].filter(covered).map(part => part.textContent);
+}"""
 TYPE_SIZES = """() => [...Reveal.getCurrentSlide().querySelectorAll(".slide :is(p, li, td, th, figcaption, text)")].map(
     (words) => {
         const { a, b } = words.getScreenCTM?.() ?? { a: 1, b: 0 };
@@ -89,6 +98,7 @@ def test_every_slide_fits_can_be_read_has_notes_and_is_a_page_of_the_pdf(chapter
             page.keyboard.press("ArrowRight")
             assert hidden.count() == left
         assert page.evaluate(SPILLING) == [], f"slide {number}"
+        assert page.evaluate(COVERED) == [], f"slide {number}"
         small = [(words, size) for words, size in type_sizes(page, kit / "slides") if size < 21.95]
         assert small == [], f"slide {number}"
         assert page.locator("section.present .notes").text_content().strip()

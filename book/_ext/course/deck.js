@@ -1,7 +1,7 @@
 // Starts a deck: typesets its slides and notes, and gives each slide the largest type that fits.
 const LARGEST_TYPE = 34;
 const LEAST_TYPE = 22;
-const FOOT = 32; // kept free for the numbers of figure and slide
+const FOOT = 32; // kept free for the arrows, and the numbers of figure and slide
 
 function spills(slide) {
   const frame = slide.getBoundingClientRect();
@@ -38,6 +38,6 @@ addEventListener("load", async () => {
   document.querySelectorAll(".slide").forEach(fit);
   Reveal.initialize({
     width: 1280, height: 720, margin: 0, center: false, hash: true, slideNumber: "c", transition: "none",
-    pdfMaxPagesPerSlide: 1, pdfSeparateFragments: false, plugins: [RevealNotes],
+    controlsTutorial: false, pdfMaxPagesPerSlide: 1, pdfSeparateFragments: false, plugins: [RevealNotes],
   });
 });
