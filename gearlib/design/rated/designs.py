@@ -33,8 +33,9 @@ class RatedDesigns(Designs):
     The "recommended" design is the lightest once each planet is charged `planet_gain` of the mass. A stepped planet
     counts as three, a sixth planet as seven, and a common factor above 2 in a stage as two. Its stage count is the last
     to save `stage_gain` of the mass. The "lightest", "slimmest" and "shortest" are at least 5 % better than it on that
-    cost; they are called "lighter", "slimmer" or "shorter" if another kind does better still. "fewest planets", "one
-    ring", "fewer stages" and "one simple stage" are each the lightest of that kind.
+    cost; they are called "lighter", "slimmer" or "shorter" if another kind does better still. "slimmest" and
+    "shortest" are the lightest within 2.5 % of the least such cost. "fewest planets", "one ring", "fewer stages" and
+    "one simple stage" are each the lightest of that kind.
 
     The rest are those that no other with as many stages beats on diameter, length and mass. They and the three extremes
     weigh at most 1.5 times the least mass.

@@ -103,7 +103,7 @@ def strength_along_the_path(train: Train = STAGE, torque: float = 209, width: fl
     axes.plot(*inner_points, "s", color="black", mfc="white", ms=6, label="inner point of single contact")
     axes.legend(ncols=2, loc="lower center")
     axes.set_ylim(bottom=0)
-    axes.set(xlabel="Distance from the pitch point, towards the smaller wheel's tip, mm", ylabel="Hertz stress, MPa")
+    axes.set(xlabel="Distance from the pitch point along the line of action, mm", ylabel="Hertz stress, MPa")
     return figure
 
 

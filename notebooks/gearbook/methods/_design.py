@@ -193,7 +193,7 @@ def _check_output_stage(work: Solution, stage: Any) -> None:
     work.choose("The search takes the thinnest pin that serves:", "mm", d_P=float(layout.pin))
     work.let(C_1=gearlib.design.bearing_rating(1, 1))
     work.test(
-        "Its needle rollers must have that rating. Here $b$ is the face width, and $C_1$ the chapter's constant.",
+        "Its needle rollers must have that rating. Here $b$ is the face width, and $C_1$ a constant of the rollers.",
         "C <= C_1 * b**(7 / 9) * d_P**(29 / 27)",
         holds="They do.",
     )

@@ -89,8 +89,8 @@ def _choose_teeth(work: Solution, most_planets: int) -> Simple:
     )
     train = next(train for train in trains if not train.failing())
     work.choose(
-        f"""Try the whole numbers within two teeth of this, with {most_planets} planets and then with fewer. The first
-        choice that passes the neighbour and assembly conditions is""",
+        f"""Try the whole numbers within two teeth of {plain(ideal)}, from {least} up, with {most_planets} planets and
+        then with fewer. The first choice that passes the neighbour and assembly conditions is""",
         **{large: train.planet if q >= 1 else train.sun, "n": train.planets},
     )
     work.step("The coaxial condition fixes the ring.", "z3 = z1 + 2 * z2", value=train.ring)

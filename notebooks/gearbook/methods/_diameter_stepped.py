@@ -87,11 +87,11 @@ def _choose_teeth(work: Solution, least_teeth: int) -> Stepped:
     ratio = work.values["u"]
     work.step("By (36), the best ratio of the first mesh is", "q = sqrt(u) - 1", value=diameter.ravine_floor(ratio).q)
     work.choose("The sun and the small step get the fewest teeth allowed.", z1=least_teeth, z2s=least_teeth)
-    work.step("The large step follows.", "z2 = q * z1")
+    ideal = work.step("The large step follows.", "z2 = q * z1")
     train = diameter.workable_ravine_train(ratio, 1, least_teeth=least_teeth)
     work.choose(
-        """Try the whole numbers within two teeth of this. Take the one with which the most planets pass the neighbour
-        and assembly conditions.""",
+        f"""Try the whole numbers within two teeth of {plain(ideal)}. Take the one with which the most planets pass the
+        neighbour and assembly conditions.""",
         z2=train.planet,
         n=train.planets,
     )

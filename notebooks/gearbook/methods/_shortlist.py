@@ -11,8 +11,8 @@ from ..text import plain
 KINDS = {
     "recommended": "weighs little, with few planets and simple teeth",
     "lightest": "has the least mass",
-    "slimmest": "has the least diameter",
-    "shortest": "has the least length",
+    "slimmest": "has the least diameter of these",
+    "shortest": "has the least length of these",
     "lighter": "weighs less than the recommended one",
     "slimmer": "has a smaller diameter than the recommended one",
     "shorter": "is shorter than the recommended one",

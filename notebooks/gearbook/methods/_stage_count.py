@@ -104,8 +104,8 @@ def weigh(work: Solution, suffix: str = "", housing: float = 7) -> float:
 def _choose_teeth(work: Solution, found: EqualStages, most_teeth: int) -> None:
     stage = found.stage
     work.choose(
-        f"""Try each sun from 17 teeth up, for as long as the ring has at most {most_teeth}. Among the sets that pass
-        the conditions below, the nearest to $u$ that can meet the total has""",
+        f"""Try each sun from 17 teeth up, for as long as the ring has at most {most_teeth}. Keep the sets whose
+        planets fit, and that can give the total. The one with the ratio nearest to $u$ has""",
         z1=stage.sun,
     )
     work.step("The planet should have", "z2 = z1 * (u - 2) / 2")

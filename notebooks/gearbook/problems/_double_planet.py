@@ -101,7 +101,7 @@ def steeper_mesh(draw: Draw) -> Problem | None:
     degrees, modules = (0.1, 0.03) if draw.edition == 1 else (0.05, 0.02)
     follows = formula.replace("alpha_w", "angle")
     problem = Problem(
-        f"""{SCHEME} The teeth are {sun}/{inner}/{outer}/{ring}, cut with the standard 20° rack. The ring is too large
+        f"""{SCHEME} The teeth are {sun}/{inner}/{outer}/{ring}, made to the standard 20° rack. The ring is too large
         for unshifted wheels. Keep the ring's mesh at a working angle of 20°, and give both external meshes one steeper
         angle. Find that working angle, and the sum of the shifts of the sun and the inner planet, in modules.""",
         work,
