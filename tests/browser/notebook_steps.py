@@ -62,6 +62,11 @@ def check_coming_back(page):
 
 def check_link(page, name):
     """Follow a link to a place in this chapter."""
-    page.locator(f".jp-Notebook a[href='#{name}']").first.click()
+    link = page.locator(f".jp-Notebook a[href='#{name}']").first
+    link.wait_for(state="attached")
+    # JupyterLab lays cells out in its idle time, and until then cannot scroll as far as a later one.
+    laid_out = "cell => !cell.isPlaceholder() && cell.node.isConnected"
+    page.wait_for_function(f"{NOTEBOOK}.content.widgets.every({laid_out})")
+    link.click()
     place = page.locator(f"[data-jupyter-id='{name}']")
     expect(place.locator("xpath=ancestor::*[contains(@class, 'jp-MarkdownCell')]")).to_be_in_viewport(**SOON)
